@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.25)
+
+# The runtime shares a calling convention and guaranteed tail calls with generated code, which takes Clang 19.
+if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+    set(CMAKE_CXX_COMPILER clang++-19)
+endif()
+
+project(lazuli VERSION 0.1.0 LANGUAGES CXX)
+
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang" OR CMAKE_CXX_COMPILER_VERSION VERSION_LESS 19)
+    message(FATAL_ERROR "Lazuli needs Clang 19 or later; ./dev installs it.")
+endif()
+
+option(LAZULI_WERROR "Treat compiler warnings as errors" OFF)
+option(LAZULI_TESTS "Build the tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+# Assertions stay on: the hot code is what Lazuli generates, not Lazuli.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${LAZULI_WERROR}>:-Werror>)
+
+include(cmake/Layer.cmake)
+find_package(fmt REQUIRED)
+
+# The layers, lowest first. Each may include only those that it names.
+lazuli_layer(support USES fmt::fmt)
+lazuli_layer(core USES support)

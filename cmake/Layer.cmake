@@ -1,0 +1,27 @@
+# lazuli_layer(NAME USES target...) makes src/NAME a library. Its include path holds a link to that one folder, so
+# including a header of a layer that was not named fails to compile.
+function(lazuli_layer name)
+    cmake_parse_arguments(PARSE_ARGV 1 layer "" "" USES)
+    set(folder ${PROJECT_SOURCE_DIR}/src/${name})
+    set(include ${PROJECT_BINARY_DIR}/include/${name})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(MAKE_DIRECTORY ${include})
+    file(CREATE_LINK ${folder} ${include}/${name} SYMBOLIC)
+    add_library(${name} STATIC ${sources})
+    target_include_directories(${name} PUBLIC ${include})
+    target_link_libraries(${name} PUBLIC ${layer_USES})
+endfunction()
+
+# lazuli_embed(TARGET SYMBOL FILE) links FILE's bytes into TARGET, between `SYMBOL_begin` and `SYMBOL_end`.
+function(lazuli_embed target symbol file)
+    set(stub ${PROJECT_BINARY_DIR}/embedded/${symbol}.cpp)
+    file(CONFIGURE OUTPUT ${stub} @ONLY CONTENT [[
+asm(".pushsection .rodata\n"
+    ".globl @symbol@_begin, @symbol@_end\n"
+    "@symbol@_begin: .incbin \"@file@\"\n"
+    "@symbol@_end:\n"
+    ".popsection");
+]])
+    set_source_files_properties(${stub} PROPERTIES OBJECT_DEPENDS ${file})
+    target_sources(${target} PRIVATE ${stub})
+endfunction()
