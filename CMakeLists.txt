@@ -32,3 +32,7 @@ find_package(fmt REQUIRED)
 # The layers, lowest first. Each may include only those that it names.
 lazuli_layer(support USES fmt::fmt)
 lazuli_layer(core USES support)
+
+if(LAZULI_TESTS)
+    add_subdirectory(tests)
+endif()

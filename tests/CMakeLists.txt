@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.cpp)
+add_library(harness STATIC ${harness_sources})
+target_include_directories(harness PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(harness PUBLIC fmt::fmt)
+set_source_files_properties(harness/files.cpp PROPERTIES COMPILE_DEFINITIONS
+    "LAZULI_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";LAZULI_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
+
+file(GLOB golden_sources CONFIGURE_DEPENDS golden/*.cpp)
+add_library(golden STATIC ${golden_sources})
+target_link_libraries(golden PUBLIC harness)
+
+file(GLOB runner_sources CONFIGURE_DEPENDS runner/*.cpp)
+add_executable(run_tests ${runner_sources})
+target_link_libraries(run_tests PRIVATE golden Threads::Threads)
+
+file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${unit_sources})
+target_link_libraries(unit_tests PRIVATE $<TARGET_NAME_IF_EXISTS:driver> core golden GTest::gmock_main)

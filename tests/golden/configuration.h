@@ -1,0 +1,25 @@
+// The ways to run a Lazy ML program. All must agree on every conformance case.
+#pragma once
+
+#include "harness/process.h"
+
+#include <string>
+#include <vector>
+
+namespace lazuli::test {
+
+struct Configuration {
+    std::string name;
+    std::string command = "lazuli run"; // a case sees this as $RUN
+    Environment environment;
+};
+
+inline std::vector<Configuration> conformanceConfigurations() {
+    return {
+        {"O0", "lazuli run -O0"},
+        {"O2", "lazuli run -O2"},
+        {"gc-stress", "lazuli run -O2", {{"LAZULI_GC_STRESS", "1"}}},
+    };
+}
+
+} // namespace lazuli::test
