@@ -1,0 +1,6 @@
+sieve :: [Int] -> [Int]
+sieve [] = []
+sieve (p : ns) = p : sieve (filter (\n -> n `rem` p /= 0) ns)
+
+main :: IO ()
+main = print (sieve [2 ..] !! 6999)
