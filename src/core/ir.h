@@ -8,6 +8,7 @@
 #include "core/data.h"
 #include "core/primitive.h"
 #include "support/arena.h"
+#include "support/castable.h"
 #include "support/source.h"
 
 #include <cassert>
@@ -41,33 +42,6 @@ struct String {
     bool operator==(const String&) const = default;
 };
 using Constant = std::variant<int64_t, Char, double, BigInteger, String>;
-
-// Checked casts for a family of nodes with a `kind`.
-template <typename Base>
-struct Castable {
-    template <typename T>
-    bool is() const {
-        return static_cast<const Base*>(this)->kind == T::Kind;
-    }
-    template <typename T>
-    T* as() {
-        return is<T>() ? static_cast<T*>(this) : nullptr;
-    }
-    template <typename T>
-    const T* as() const {
-        return is<T>() ? static_cast<const T*>(this) : nullptr;
-    }
-    template <typename T>
-    T& to() {
-        assert(is<T>());
-        return static_cast<T&>(*this);
-    }
-    template <typename T>
-    const T& to() const {
-        assert(is<T>());
-        return static_cast<const T&>(*this);
-    }
-};
 
 // `variable as (test)`, where either half may be missing: with neither, this is the wildcard.
 struct Pattern {
