@@ -1,0 +1,369 @@
+#include "syntax/lml/lexer.h"
+
+#include "support/text.h"
+#include "syntax/lml/lexicon.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+namespace lazuli::lml {
+namespace {
+
+using Kind = TokenKind;
+using enum DiagnosticKind;
+
+// What a word processor or a paper puts in place of the character that was meant.
+struct Lookalike {
+    char32_t code;
+    std::string_view name;
+    std::string_view replacement;
+};
+
+constexpr Lookalike lookalikes[] = {
+    {0x00A0, "a no-break space", " "},
+    {0x00AC, "a not sign", "~"},
+    {0x00D7, "a multiplication sign", "*"},
+    {0x03BB, "a lambda", "\\"},
+    {0x2013, "an en dash", "-"},
+    {0x2014, "an em dash", "--"},
+    {0x2018, "a curly quote", "'"},
+    {0x2019, "a curly quote", "'"},
+    {0x201C, "a curly quote", "\""},
+    {0x201D, "a curly quote", "\""},
+    {0x2192, "an arrow", "->"},
+    {0x2212, "a minus sign", "-"},
+    {0x2260, "a not-equal sign", "~="},
+    {0x2264, "a less-or-equal sign", "<="},
+    {0x2265, "a greater-or-equal sign", ">="},
+};
+
+bool isHexDigit(char c) {
+    return std::isxdigit(static_cast<unsigned char>(c));
+}
+
+bool isLineEnd(char c) {
+    return c == '\n' || c == '\r';
+}
+
+class Lexer {
+public:
+    Lexer(const SourceFile& file, Diagnostics& diagnostics)
+        : text_(file.text), base_(file.base), diagnostics_(diagnostics) {}
+
+    std::vector<Token> run() {
+        skip("\xEF\xBB\xBF");
+        if (skip("#!"))
+            skipLine();
+        while (at_ < text_.size() && !diagnostics_.full()) {
+            start_ = at_;
+            scan();
+        }
+        // An error at the end is best shown just after the last thing written.
+        uint32_t end = tokens_.empty() ? base_ : tokens_.back().span.end;
+        tokens_.push_back({.kind = Kind::EndOfFile, .span = {end, end}});
+        return std::move(tokens_);
+    }
+
+private:
+    char peek(size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0'; }
+    bool atLineEnd() const { return at_ == text_.size() || isLineEnd(peek()); }
+    std::string_view rest() const { return text_.substr(at_); }
+    std::string_view scanned() const { return text_.substr(start_, at_ - start_); }
+    Span span() const { return spanOf(start_, at_); }
+    Span spanOf(size_t begin, size_t end) const {
+        return {static_cast<uint32_t>(base_ + begin), static_cast<uint32_t>(base_ + end)};
+    }
+
+    bool skip(std::string_view prefix) {
+        bool found = rest().starts_with(prefix);
+        at_ += found ? prefix.size() : 0;
+        return found;
+    }
+    void skipWhile(bool (*accepts)(char)) {
+        while (at_ < text_.size() && accepts(peek()))
+            ++at_;
+    }
+    void skipLine() {
+        skipWhile([](char c) { return !isLineEnd(c); });
+    }
+
+    void scan() {
+        char first = peek();
+        if (first == ' ' || (first >= '\t' && first <= '\r')) {
+            startsLine_ |= isLineEnd(first);
+            ++at_;
+        } else if (skip("--")) {
+            skipLine();
+        } else if (skip("/*")) {
+            skipPast("*/", "comment");
+        } else if (skip("{#")) {
+            pragma();
+        } else if (first == '"') {
+            string();
+        } else if (first == '\'') {
+            character();
+        } else if (isDigit(first)) {
+            number();
+        } else if (!directive() && !foreignComment()) {
+            nameOrSymbol();
+        }
+    }
+
+    void emit(Kind kind, std::string_view text) { emit({.kind = kind, .text = Symbol(text)}); }
+
+    void emit(Token token) {
+        token.span = span();
+        token.startsLine = std::exchange(startsLine_, false);
+        if (token.opens())
+            unclosed_.push_back(tokens_.size());
+        else if (token.closes())
+            close(token);
+        else if (token.is(Kind::String) && !token.text.empty() && follows(Kind::FixityWord))
+            lexicon_.declare(token.text, fixityDeclaredBy(tokens_.back().text));
+        tokens_.push_back(token);
+    }
+
+    bool follows(Kind kind) const { return !tokens_.empty() && tokens_.back().is(kind); }
+
+    Diagnostic& reject(DiagnosticKind kind, std::string message) {
+        emit(Kind::Invalid, {});
+        return diagnostics_.report(kind, span(), std::move(message));
+    }
+
+    void close(const Token& closer) {
+        if (unclosed_.empty())
+            return;
+        size_t opener = unclosed_.back();
+        // Each closing kind is listed just after its opening kind.
+        if (static_cast<int>(tokens_[opener].kind) + 1 != static_cast<int>(closer.kind))
+            return;
+        unclosed_.pop_back();
+        tokens_[opener].partner = tokens_.size();
+        if (closer.is(Kind::CloseBrace))
+            declareRecordOperators(opener);
+    }
+
+    // Each field `x :` of a record brings a selector `.x` and an update `.x:=`.
+    void declareRecordOperators(size_t opener) {
+        for (size_t i = opener + 1; i + 1 < tokens_.size(); i = std::max<size_t>(i, tokens_[i].partner) + 1) {
+            if (tokens_[i].is(Kind::Name) && tokens_[i + 1].is(Kind::Colon)) {
+                lexicon_.declare(Symbol("." + tokens_[i].text.str()), Fixity::Postfix);
+                lexicon_.declare(Symbol("." + tokens_[i].text.str() + ":="), Fixity::InfixLeft);
+            }
+        }
+    }
+
+    void skipPast(std::string_view closer, std::string_view what) {
+        if (size_t found = text_.find(closer, at_); found != std::string_view::npos) {
+            at_ = found + closer.size();
+            return;
+        }
+        reject(Unterminated, fmt::format("this {} is never closed", what))
+            .suggest(fmt::format("end it with `{}`", closer));
+        at_ = text_.size();
+    }
+
+    void pragma() {
+        skipWhile([](char c) { return c == ' ' || c == '\t'; });
+        bool unchecked = skip("NOTCHK");
+        skipPast("#}", "pragma");
+        if (unchecked)
+            emit(Kind::Unchecked, "{# NOTCHK #}");
+    }
+
+    bool directive() {
+        if (peek() != '#' || (at_ > 0 && !isLineEnd(text_[at_ - 1])))
+            return false;
+        for (std::string_view word : {"#include", "#define", "#undef", "#ifdef", "#ifndef", "#if", "#else", "#endif"}) {
+            if (!continuesName(peek(word.size())) && skip(word)) {
+                reject(Unsupported, "preprocessor directives are not supported")
+                    .suggest("pass the file through `cpp -traditional -P` first");
+                skipLine();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    // The length of a `(* ... *)` that starts here, or 0. `(* 2)` is a section, but no expression ends in `*)` too.
+    size_t mlCommentLength() const {
+        constexpr size_t Horizon = 2000;
+        std::string_view ahead = rest().substr(0, Horizon);
+        size_t depth = 0;
+        for (size_t i = 0; i < ahead.size(); ++i) {
+            depth += ahead[i] == '(';
+            if (ahead[i] == ')' && --depth == 0)
+                return i > 2 && ahead[i - 1] == '*' && std::ranges::count(ahead.substr(0, i), '"') % 2 == 0 ? i + 1 : 0;
+        }
+        return 0;
+    }
+
+    bool foreignComment() {
+        std::string_view opener = rest().substr(0, 2);
+        if (opener != "(*" && opener != "{-" && opener != "//")
+            return false;
+        if (const Token* declared = lexicon_.match(opener == "(*" ? rest().substr(1) : rest());
+            declared && declared->is(Kind::UserOperator))
+            return false;
+        if (opener == "(*")
+            at_ += mlCommentLength();
+        else if (opener == "//")
+            skipLine();
+        else
+            at_ = std::min(text_.find("-}", at_), text_.size() - 2) + 2;
+        if (at_ == start_)
+            return false;
+        diagnostics_.report(ForeignSyntax, spanOf(start_, start_ + 2), quote(opener) + " does not start a comment")
+            .suggest("write `/* ... */`, or `--` to the end of the line");
+        return true;
+    }
+
+    void nameOrSymbol() {
+        if (startsName(peek())) {
+            ++at_;
+            skipWhile(continuesName);
+        } else if (peek() == '#' && isDigit(peek(1))) {
+            ++at_;
+            skipWhile(isDigit);
+        }
+        const Token* entry = lexicon_.match(text_.substr(start_));
+        if (entry && entry->text.text().size() >= scanned().size()) {
+            at_ = start_ + entry->text.text().size();
+            emit(*entry);
+        } else if (at_ > start_) {
+            emit(Kind::Name, scanned());
+        } else {
+            strayCharacter();
+        }
+    }
+
+    void strayCharacter() {
+        auto [code, bytes, valid] = decodeUtf8(rest());
+        at_ += bytes;
+        if (!valid || code < ' ' || code == 0x7F) {
+            auto& error = reject(UnexpectedCharacter, fmt::format("unexpected byte 0x{:02X}", uint32_t{code}));
+            if (code == 0) {
+                error.note("this does not look like a text file in ASCII or UTF-8");
+                at_ = text_.size();
+            }
+            skipLine();
+            return;
+        }
+        std::string message = "unexpected character " + quote(scanned());
+        if (code > 0x7F)
+            message += fmt::format(" (U+{:04X})", uint32_t{code});
+        Diagnostic& error = reject(UnexpectedCharacter, message);
+        if (const auto* known = std::ranges::find(lookalikes, code, &Lookalike::code); known != std::end(lookalikes))
+            error.suggest(fmt::format("this is {}; write `{}`", known->name, known->replacement));
+        else if (code == '`')
+            error.suggest("to write a function between its arguments, start the file with `infix \"name\";`");
+        else
+            error.note("outside strings and comments, a program is written in ASCII");
+        skipLine();
+    }
+
+    void number() {
+        if (peek() == '0' && (peek(1) == 'x' || peek(1) == 'X') && isHexDigit(peek(2))) {
+            at_ += 2;
+            skipWhile(isHexDigit);
+            return emit(Kind::Int, scanned());
+        }
+        skipWhile(isDigit);
+        std::string_view digits = scanned();
+        if (skip("#") || skip("I"))
+            return emit(Kind::Integer, digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+        if (peek() == '.' && isDigit(peek(1))) {
+            ++at_;
+            skipWhile(isDigit);
+        }
+        size_t exponentStart = peek(1) == '-' || peek(1) == '+' ? 2 : 1;
+        if ((peek() == 'e' || peek() == 'E') && isDigit(peek(exponentStart))) {
+            at_ += exponentStart;
+            skipWhile(isDigit);
+        }
+        emit(scanned().size() == digits.size() ? Kind::Int : Kind::Double, scanned());
+    }
+
+    // One byte of a Char or String.
+    char quotedByte() {
+        size_t begin = at_;
+        char byte = text_[at_++];
+        if (byte != '\\' || atLineEnd())
+            return byte;
+        unsigned code = 0;
+        while (at_ < begin + 4 && peek() >= '0' && peek() <= '7')
+            code = code * 8 + (text_[at_++] - '0');
+        if (code > 0xFF)
+            diagnostics_.report(LiteralOutOfRange, spanOf(begin, at_), "this escape does not fit in a byte")
+                .note("the digits of an escape are octal, and the largest is `\\377`");
+        if (at_ > begin + 1)
+            return static_cast<char>(code);
+        switch (char escaped = text_[at_++]) {
+        case 'n': return '\n';
+        case 't': return '\t';
+        case 'r': return '\r';
+        case 'b': return '\b';
+        case 'f': return '\f';
+        case 'e': return '\x1b';
+        default: return escaped;
+        }
+    }
+
+    void string() {
+        ++at_;
+        std::string bytes;
+        while (!atLineEnd() && peek() != '"')
+            bytes += quotedByte();
+        if (skip("\""))
+            return emit(Kind::String, bytes);
+        reject(Unterminated, "this string is not closed on its line")
+            .suggest("end it with `\"`; for text of several lines, write `\\n` and join strings with `@`");
+    }
+
+    void character() {
+        ++at_;
+        if (!atLineEnd()) {
+            char byte = quotedByte();
+            if (skip("'"))
+                return emit(Kind::Char, {&byte, 1});
+        }
+        at_ = start_ + 1;
+        skipWhile([](char c) { return c != '\'' && !isLineEnd(c); });
+        std::string_view inside = scanned().substr(1);
+        if (!skip("'")) {
+            at_ = start_ + 1;
+            skipWhile(continuesName);
+            reject(Unterminated, "this character literal is not closed")
+                .suggest("a character is written `'a'`, and a type variable `*a`");
+            skipLine();
+        } else if (inside.empty()) {
+            reject(MalformedLiteral, "this character literal is empty").suggest("the empty string is `\"\"`");
+        } else {
+            bool wide = decodeUtf8(inside).bytes == inside.size();
+            reject(MalformedLiteral, wide ? "a Char holds one byte, and this character takes several"
+                                          : "a character literal holds one character")
+                .suggest("write a string: " + quote(fmt::format("\"{}\"", inside)));
+        }
+    }
+
+    std::string_view text_;
+    uint32_t base_;
+    Diagnostics& diagnostics_;
+    Lexicon lexicon_;
+    std::vector<Token> tokens_;
+    std::vector<size_t> unclosed_;
+    size_t start_ = 0;
+    size_t at_ = 0;
+    bool startsLine_ = true;
+};
+
+} // namespace
+
+std::vector<Token> tokenize(const SourceFile& file, Diagnostics& diagnostics) {
+    return Lexer(file, diagnostics).run();
+}
+
+} // namespace lazuli::lml

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "support/diagnostic.h"
+#include "syntax/lml/ast.h"
+#include "syntax/lml/token.h"
+
+#include <memory>
+
+namespace lazuli::lml {
+
+// A program or a module. If errors were reported, the tree has gaps and must not be used.
+std::unique_ptr<Unit> parseUnit(std::vector<Token> tokens, Diagnostics& diagnostics);
+
+// A `.t` file, which is a header alone.
+std::unique_ptr<Unit> parseInterface(std::vector<Token> tokens, Diagnostics& diagnostics);
+
+} // namespace lazuli::lml

@@ -1,0 +1,136 @@
+// Whole files and their headers.
+#include "support/text.h"
+#include "syntax/lml/lexicon.h"
+#include "syntax/lml/parse.h"
+#include "syntax/lml/parser.h"
+
+namespace lazuli::lml {
+
+using Kind = TokenKind;
+
+std::unique_ptr<Unit> parseUnit(std::vector<Token> tokens, Diagnostics& diagnostics) {
+    auto unit = std::make_unique<Unit>();
+    Parser(std::move(tokens), diagnostics, *unit).programOrModule();
+    return unit;
+}
+
+std::unique_ptr<Unit> parseInterface(std::vector<Token> tokens, Diagnostics& diagnostics) {
+    auto unit = std::make_unique<Unit>();
+    Parser(std::move(tokens), diagnostics, *unit).interface();
+    return unit;
+}
+
+// program ::= {header} expr
+void Parser::programOrModule() {
+    suspectOtherDialects();
+    if (accept(Kind::Module)) {
+        module(position() - 1);
+    } else {
+        header();
+        if (at(Kind::EndOfFile))
+            failExpecting("an expression").note("a program is one expression, whose value is printed");
+        unit_.main = expression();
+    }
+    expect(Kind::EndOfFile, "the end of the file");
+}
+
+void Parser::interface() {
+    header();
+    expect(Kind::EndOfFile, "`import` or a fixity declaration");
+}
+
+// module ::= `module` {header} [`export` [name {`,` name}] `;`] decl `end`
+void Parser::module(size_t keyword) {
+    header();
+    if (accept(Kind::Export)) {
+        unit_.exports.emplace();
+        if (!at(Kind::Semicolon)) {
+            do
+                unit_.exports->push_back(linkedName());
+            while (accept(Kind::Comma));
+        }
+        expect(Kind::Semicolon, "`,` or `;`");
+    }
+    unit_.declaration = declaration();
+    expectFor(keyword, Kind::End, "`end`");
+}
+
+// header ::= `import` item {`,` item} `;` | fixity string `;`
+void Parser::header() {
+    while (at(Kind::Import) || at(Kind::FixityWord)) {
+        if (accept(Kind::Import)) {
+            do
+                importedItem();
+            while (accept(Kind::Comma));
+        } else {
+            fixityDeclaration();
+        }
+        if (!accept(Kind::Semicolon))
+            failExpecting("`;`").suggest("each import and fixity declaration ends with `;`");
+    }
+}
+
+void Parser::fixityDeclaration() {
+    Fixity fixity = fixityDeclaredBy(advance().text);
+    if (!at(Kind::String)) {
+        failExpecting("a string").suggest("write the operator in quotes, with no precedence: `infixr \"+++\";`");
+        return;
+    }
+    const Token& spelling = advance();
+    if (spelling.text.empty())
+        report(DiagnosticKind::MalformedLiteral, spelling.span, "an operator cannot be empty");
+    unit_.header.push_back({.declared = {spelling.text, spelling.span, fixity}});
+}
+
+// item ::= name `:` type | `type` tname [`=` constructors | `==` type]
+void Parser::importedItem() {
+    if (at(Kind::Type)) {
+        TypeDecl* declared = typeHead();
+        if (accept(Kind::Equals))
+            typeBody(*declared);
+        unit_.header.push_back({.imported = declared});
+        return;
+    }
+    Identifier imported = linkedName();
+    if (!accept(Kind::Colon))
+        failExpecting("`:`").suggest("an import names a value and gives its type: `import name : type;`");
+    unit_.header.push_back({.imported = make<Signature>(imported.span, imported, type())});
+}
+
+// In `import` and `export`, a declared operator needs no parentheses.
+Identifier Parser::linkedName() {
+    return at(Kind::UserOperator) ? identifier(advance()) : name();
+}
+
+// These words are ordinary names, so they are blamed only if the file turns out to be wrong.
+void Parser::suspectOtherDialects() {
+    Span wholeFile{peek().span.begin - 1, tokenAt(SIZE_MAX).span.end};
+    for (size_t i = 0; !tokenAt(i).is(Kind::EndOfFile); ++i) {
+        const Token& word = tokenAt(i);
+        const Token& next = tokenAt(i + 1);
+        if (!word.is(Kind::Name) || !(next.is(Kind::Name) || next.is(Kind::OpenParen) || next.is(Kind::Type)))
+            continue;
+        if (word.text == "letrec" || word.text == "whererec") {
+            std::string_view keyword = word.text == "letrec" ? "let" : "where";
+            diagnostics_
+                .suspect(wholeFile, DiagnosticKind::ObsoleteSyntax, word.span,
+                         quote(word.text.text()) + " is from an older Lazy ML")
+                .suggest("write " + quote(std::string(keyword) + " rec"));
+        }
+    }
+
+    size_t end = afterPattern();
+    if (at(Kind::Name) && peek().text != "letrec" &&
+        (tokenAt(end).is(Kind::Equals) || tokenAt(end).is(Kind::DoubleColon))) {
+        // `f x = e` is a comparison, but at the top of a file it is far more often a definition. Only an error on
+        // its first name shows that.
+        Span head = peek().span;
+        if (peek().text != "input" && (end == 1 || tokenAt(end).is(Kind::DoubleColon) || peek(1).is(Kind::Name)))
+            diagnostics_
+                .suspect(tokenAt(end).is(Kind::Equals) ? head : wholeFile, DiagnosticKind::ForeignSyntax, head,
+                         "a program is one expression, but this looks like a definition")
+                .suggest("write `let rec f x = ... and g y = ... in result`");
+    }
+}
+
+} // namespace lazuli::lml
