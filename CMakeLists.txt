@@ -31,7 +31,16 @@ find_package(fmt REQUIRED)
 
 # The layers, lowest first. Each may include only those that it names.
 lazuli_layer(support USES fmt::fmt)
-lazuli_layer(core USES support)
+lazuli_layer(syntax USES support)
+lazuli_layer(types USES syntax)
+lazuli_layer(core USES types)
+lazuli_layer(driver USES core)
+
+file(GLOB stdlib_files CONFIGURE_DEPENDS stdlib/*.m stdlib/*.t)
+foreach(path IN LISTS stdlib_files)
+    cmake_path(GET path STEM name)
+    lazuli_embed(driver stdlib_${name} ${path})
+endforeach()
 
 if(LAZULI_TESTS)
     add_subdirectory(tests)

@@ -1,0 +1,65 @@
+// Turns analysed Lazy ML into Core's source forms. Equations, guards, patterns and groups stay as they were written;
+// ranges, sections and comprehensions become calls of library functions.
+#pragma once
+
+#include "core/ir.h"
+#include "types/environment.h"
+
+namespace lazuli::core {
+
+// Each file is added after those that it uses. All must have been analysed in `environment`, without errors.
+class Lowering {
+public:
+    explicit Lowering(types::Environment& environment);
+
+    // An interface whose every import is a primitive.
+    void addPrimitives(const types::Analysis& analysis);
+    void addLibraryModule(const types::Analysis& analysis);
+    // Adds the user's program or module, and gives up the result.
+    Program finish(const types::Analysis& analysis);
+
+private:
+    // lowering.cpp
+    void addDefinitions(const lml::Decl& decl);
+    Variable* variable(const types::Value& value);
+    const Constructor& constructor(const types::Value& value);
+
+    // lower_declaration.cpp
+    Group group(const types::Group& group);
+    Expr* let(const lml::Let& let);
+    Expr* function(const types::Definition& definition);
+    Expr* function(Span span, Symbol name, std::vector<Clause> clauses);
+    Clause clause(Span span, std::span<lml::Pattern* const> patterns, const lml::Expr* guard, const lml::Expr& body);
+
+    // lower_pattern.cpp
+    Pattern* pattern(const lml::Pattern& source);
+    Pattern* constructorPattern(Span span, const Constructor& constructor, std::span<lml::Pattern* const> fields);
+    Pattern* asPattern(const lml::AsPattern& source);
+    static Constant constant(const lml::Constant& source);
+
+    // lower_expression.cpp
+    Expr* expression(const lml::Expr& expr);
+    std::vector<Expr*> expressions(std::span<lml::Expr* const> sources);
+    Expr* call(const lml::Expr& function, std::vector<Expr*> arguments, Span span);
+    template <typename Build>
+    Expr* saturate(size_t arity, std::vector<Expr*> arguments, Span nameSpan, Span span, const Build& build);
+    Expr* apply(Expr* function, std::vector<Expr*> arguments, Span span);
+    Expr* callLibrary(std::string_view name, std::vector<Expr*> arguments, Span span);
+    Compared comparedAt(const lml::Name& comparison);
+    Expr* negation(const lml::Negation& negation);
+    Expr* section(const lml::Section& section);
+    Expr* match(const lml::Case& match);
+    Expr* list(const std::vector<Expr*>& elements, Span span);
+    Expr* range(const lml::Range& range);
+    Expr* comprehension(const lml::Comprehension& comprehension, std::span<const lml::Qualifier> qualifiers);
+
+    types::Environment& environment_;
+    const types::Analysis* analysis_ = nullptr; // of the file being added
+    Program program_;
+    std::unordered_map<const types::Value*, Variable*> variables_;
+    std::unordered_map<const types::Value*, Op> primitives_;
+    std::unordered_map<const types::TypeName*, const DataType*> dataTypes_;
+    std::unordered_map<std::string_view, Variable*> library_; // whatever the user has shadowed
+};
+
+} // namespace lazuli::core

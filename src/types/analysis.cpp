@@ -1,0 +1,16 @@
+#include "types/analysis.h"
+
+#include "types/inference.h"
+#include "types/resolver.h"
+
+namespace lazuli::types {
+
+Analysis analyse(const lml::Unit& unit, Origin origin, Environment& environment, Diagnostics& diagnostics) {
+    Analysis analysis{&unit, std::vector<Value*>(unit.nodeCount()), std::vector<Type*>(unit.nodeCount())};
+    environment.store.budgetFor(unit.nodeCount());
+    Resolver(analysis, origin, environment, diagnostics).run();
+    Inference(analysis, origin, environment, diagnostics).run();
+    return analysis;
+}
+
+} // namespace lazuli::types

@@ -1,0 +1,85 @@
+#include "support/graph.h"
+#include "types/inference.h"
+
+namespace lazuli::types {
+
+// A group is split into its strongly connected components, so that a helper is generalised before it is used.
+void Inference::declaration(const lml::Decl& decl) {
+    for (const Group* group : analysis_.groups.at(&decl))
+        for (const std::vector<uint32_t>& members : stronglyConnectedComponents(group->needs))
+            component(*group, members);
+}
+
+void Inference::component(const Group& group, std::span<const uint32_t> members) {
+    std::vector<const Definition*> definitions;
+    for (uint32_t member : members)
+        if (group.definitions[member]->equations)
+            definitions.push_back(group.definitions[member]);
+
+    ++level_;
+    for (const Definition* definition : definitions) {
+        for (Value* value : definition->values) {
+            if (!value->signature)
+                value->type = functionShape(*definition);
+            beingDefined_[value] = value->signature ? store_.skolemise(value->type, level_) : value->type;
+        }
+    }
+    for (const Definition* definition : definitions) {
+        if (definition->bindsPattern)
+            patternBinding(definition->equations->clauses.front());
+        else
+            function(*definition, beingDefined_[definition->values.front()]);
+    }
+    --level_;
+
+    for (const Definition* definition : definitions)
+        for (const Value* value : definition->values)
+            store_.generalise(beingDefined_.extract(value).mapped(), level_);
+}
+
+// The most general type of a function with this definition's number of parameters.
+Type* Inference::functionShape(const Definition& definition) {
+    Type* shape = fresh();
+    if (!definition.bindsPattern)
+        for (size_t i = parametersOf(definition.equations->clauses.front()).size(); i > 0; --i)
+            shape = store_.function(fresh(), shape);
+    return shape;
+}
+
+void Inference::function(const Definition& definition, Type* type) {
+    const std::vector<lml::Clause>& clauses = definition.equations->clauses;
+    const Value* defined = definition.values.front();
+    Expectation whole{.type = type, .why = Why::Definition, .defined = defined};
+    size_t arity = parametersOf(clauses.front()).size();
+    if (arity == 0)
+        return check(*clauses.front().body, whole);
+
+    Type* shape = functionShape(definition);
+    require({shape, clauses.front().pattern->span}, whole);
+    std::vector<Type*> parameters;
+    for (; parameters.size() < arity; shape = shape->arguments[1])
+        parameters.push_back(shape->arguments[0]);
+
+    Expectation result{.type = shape, .why = Why::Result, .outer = &whole, .defined = defined};
+    for (const lml::Clause& clause : clauses) {
+        for (size_t i = 0; i < arity; ++i)
+            pattern(*parametersOf(clause)[i], {.type = parameters[i], .why = Why::Pattern, .outer = &whole});
+        guard(clause);
+        branch(*clause.body, result, &clause == &clauses.front());
+    }
+    matches_.push_back({clauses, defined, defined->identifier.span});
+}
+
+void Inference::patternBinding(const lml::Clause& clause) {
+    Type* type = fresh();
+    pattern(*clause.pattern, {type, Why::Pattern});
+    check(*clause.body, {type, Why::Bound, clause.pattern->span});
+    guard(clause);
+}
+
+void Inference::guard(const lml::Clause& clause) {
+    if (clause.guard)
+        check(*clause.guard, {predefined_.boolType, Why::Guard});
+}
+
+} // namespace lazuli::types

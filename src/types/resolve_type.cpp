@@ -1,0 +1,144 @@
+#include "support/graph.h"
+#include "support/text.h"
+#include "types/resolver.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lazuli::types {
+namespace {
+
+using SynonymIndex = std::unordered_map<const TypeName*, uint32_t>;
+
+void collectSynonyms(const Type& type, const SynonymIndex& index, std::vector<uint32_t>& found) {
+    if (auto entry = index.find(type.head); entry != index.end())
+        found.push_back(entry->second);
+    for (const Type* argument : type.arguments)
+        collectSynonyms(*argument, index, found);
+}
+
+} // namespace
+
+TypeName* Resolver::declareType(const lml::TypeDecl& decl) {
+    using enum TypeName::Kind;
+    auto kind = decl.expansion ? Synonym : decl.constructors.empty() ? Abstract : Data;
+    auto* declared = environment_.arena.make<TypeName>(kind, decl.identifier);
+    for (const lml::VariableType* parameter : decl.parameters)
+        declared->parameters.push_back(environment_.store.variable(Generic, parameter->name));
+    for (const lml::ConstructorDecl& constructor : decl.constructors) {
+        std::vector<bool> strict;
+        std::ranges::transform(constructor.fields, std::back_inserter(strict), &lml::Field::strict);
+        environment_.addConstructor(*declared, constructor.identifier, std::move(strict))->inLibrary =
+            origin_ == Origin::Library;
+    }
+    return declared;
+}
+
+void Resolver::defineType(const lml::TypeDecl& decl) {
+    TypeName& declared = *typeNames_[&decl];
+    TypeVariables variables{.open = false};
+    for (size_t i = 0; i < decl.parameters.size(); ++i) {
+        const lml::VariableType& parameter = *decl.parameters[i];
+        if (!variables.byName.emplace(parameter.name, declared.parameters[i]).second)
+            reportDuplicate({Symbol("*" + parameter.name.str()), parameter.span}, {}, "a parameter", {});
+    }
+    if (decl.expansion) {
+        declared.expansion = type(*decl.expansion, variables);
+        synonyms_.push_back(&declared);
+    }
+    for (size_t i = 0; i < decl.constructors.size(); ++i) {
+        std::vector<Type*> fields;
+        for (const lml::Field& field : decl.constructors[i].fields)
+            fields.push_back(type(*field.type, variables));
+        environment_.setFields(*declared.constructors[i], fields);
+    }
+}
+
+Type* Resolver::scheme(const lml::Type& written) {
+    TypeVariables variables;
+    return type(written, variables);
+}
+
+Type* Resolver::type(const lml::Type& written, TypeVariables& variables) {
+    TypeStore& store = environment_.store;
+    switch (written.kind) {
+    case lml::TypeKind::Named: return namedType(written.to<lml::NamedType>(), variables);
+    case lml::TypeKind::List: return environment_.listOf(type(*written.to<lml::ListType>().element, variables));
+    case lml::TypeKind::Function: {
+        Type* parameter = type(*written.to<lml::FunctionType>().parameter, variables);
+        return store.function(parameter, type(*written.to<lml::FunctionType>().result, variables));
+    }
+    case lml::TypeKind::Tuple: {
+        std::vector<Type*> components;
+        for (const lml::Type* component : written.to<lml::TupleType>().components)
+            components.push_back(type(*component, variables));
+        return store.tuple(components);
+    }
+    case lml::TypeKind::Variable: break;
+    }
+    Symbol name = written.to<lml::VariableType>().name;
+    Type*& variable = variables.byName[name];
+    if (!variable) {
+        variable = variables.open ? store.variable(Generic, name) : store.error();
+        if (!variables.open)
+            undefined_.typeVariable(written.to<lml::VariableType>());
+    }
+    return variable;
+}
+
+Type* Resolver::namedType(const lml::NamedType& written, TypeVariables& variables) {
+    TypeName* head = environment_.typeNames.find(written.head.name);
+    if (!head && inHeader_) {
+        // Imports are not transitive, so a header may mention a type that nothing declares.
+        head = environment_.arena.make<TypeName>(TypeName::Kind::Abstract, written.head);
+        for (size_t i = 0; i < written.arguments.size(); ++i)
+            head->parameters.push_back(environment_.store.variable(Generic));
+        environment_.typeNames.bind(head);
+    }
+    if (!head) {
+        undefined_.type(written.head);
+        return environment_.store.error();
+    }
+    if (written.arguments.size() != head->parameters.size()) {
+        Diagnostic& error = diagnostics_.report(
+            DiagnosticKind::TypeArity, written.span,
+            fmt::format("the type {} takes {}, but is given {}", quote(written.head.name.text()),
+                        counted(head->parameters.size(), "argument"),
+                        written.arguments.empty() ? "none" : std::to_string(written.arguments.size())));
+        error.label(head->identifier.span, "declared here");
+        if (!head->parameters.empty())
+            error.suggest("a type with arguments needs parentheses to be a field or an argument itself");
+        return environment_.store.error();
+    }
+    std::vector<Type*> arguments(written.arguments.size());
+    std::ranges::transform(written.arguments, arguments.begin(),
+                           [&](const lml::Type* argument) { return type(*argument, variables); });
+    return environment_.store.apply(*head, arguments);
+}
+
+// No synonym has been expanded yet, and after this every expansion ends.
+void Resolver::breakSynonymCycles() {
+    SynonymIndex index;
+    for (const TypeName* synonym : synonyms_)
+        index.emplace(synonym, index.size());
+    std::vector<std::vector<uint32_t>> mentions(synonyms_.size());
+    for (size_t i = 0; i < synonyms_.size(); ++i)
+        collectSynonyms(*synonyms_[i]->expansion, index, mentions[i]);
+
+    for (const std::vector<uint32_t>& cycle : stronglyConnectedComponents(mentions)) {
+        if (cycle.size() == 1 && std::ranges::count(mentions[cycle.front()], cycle.front()) == 0)
+            continue;
+        const lml::Identifier& first = synonyms_[cycle.front()]->identifier;
+        Diagnostic& error = diagnostics_.report(
+            DiagnosticKind::CircularSynonym, first.span,
+            fmt::format("the synonym {} stands for a type that contains itself", quote(first.name.text())));
+        error.suggest("a recursive type needs a constructor: declare it with `=`, not `==`");
+        if (cycle.size() > 1)
+            error.label(synonyms_[cycle[1]]->identifier.span, "by way of this one");
+        for (uint32_t member : cycle)
+            synonyms_[member]->expansion = environment_.store.error();
+    }
+}
+
+} // namespace lazuli::types
