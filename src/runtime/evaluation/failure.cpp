@@ -1,0 +1,103 @@
+#include "runtime/evaluation/failure.h"
+
+#include "runtime/evaluation/thunk.h"
+#include "runtime/io/output.h"
+#include "runtime/io/print.h"
+#include "runtime/primitives/text.h"
+
+#include <csetjmp>
+#include <cstdio>
+
+namespace lazuli::runtime {
+namespace {
+
+// A `catch` under evaluation. Its first root is where a failure leaves the message.
+struct Handler {
+    Handler* outer;
+    Value* roots;
+    jmp_buf resume;
+};
+
+Handler* innermost = nullptr;
+Word* heapAtFailure = nullptr;
+
+[[noreturn]] void raiseFailure(Mutator& mutator, Value message, Site site);
+
+// A thunk that fails again: its fields are the message and the site.
+LAZULI_CODE Result failAgain(Word* heap, Value* roots, Value self) {
+    Mutator mutator{heap, roots};
+    raiseFailure(mutator, self.field(0), reinterpret_cast<Site>(self.field(1).bits));
+}
+constexpr Info failedInfo = thunkInfo(failAgain, 3, 1);
+
+// A black hole is live in its own frame, and knows where that frame is; that tells it from one that is merely
+// referred to, and is under evaluation outside the `catch`.
+bool wasEnteredAbove(Value value, const Value* base) {
+    return value.isThunk() && value.header() != Indirection && infoOf(value.header()).kind == Info::BlackHole &&
+           value.field(0).bits >= reinterpret_cast<Word>(base);
+}
+
+// With no site, the failure is the program's own `fail`.
+void raiseFailure(Mutator& mutator, Value message, Site site) {
+    if (!innermost && site)
+        stop(site, "%s", readText(mutator, message).data());
+    if (!innermost) {
+        standardOutput.close();
+        standardError.write("Fail:");
+        print(mutator, message, standardError);
+        standardError.put('\n');
+        standardError.close();
+        finish(Failed);
+    }
+    Value& kept = innermost->roots[0] = message;
+    mutator.reserve(3);
+    Value failed = mutator.make(ThunkTag, headerOf(failedInfo), kept, reinterpret_cast<Word>(site));
+    for (Value* slot = innermost->roots + 1; slot < mutator.roots; ++slot)
+        if (wasEnteredAbove(*slot, innermost->roots + 1))
+            alias(*slot, failed);
+    heapAtFailure = mutator.heap;
+    _longjmp(innermost->resume, 1);
+}
+
+} // namespace
+
+void forgetHandlers() {
+    innermost = nullptr;
+}
+
+// A program without `catch` passes no heap or roots to this, and none are needed.
+void failAt(Mutator& mutator, Site site, const char* message) {
+    if (!innermost)
+        stop(site, "%s", message);
+    raiseFailure(mutator, makeText(mutator, message), site ? site : "");
+}
+
+void lz_fail(Word* heap, Value* roots, Value message) {
+    Mutator mutator{heap, roots};
+    raiseFailure(mutator, message, nullptr);
+}
+
+void lz_fail_at(Word* heap, Value* roots, const char* message, Site site) {
+    Mutator mutator{heap, roots};
+    failAt(mutator, site, message);
+}
+
+Result lz_catch(Word* heap, Value* roots, Value body, Value handler) {
+    Handler frame{innermost, roots, {}};
+    roots[0] = {};
+    roots[1] = handler;
+    innermost = &frame;
+    if (_setjmp(frame.resume) == 0) {
+        Mutator mutator{heap, roots + 2};
+        Value value = mutator.evaluate(body);
+        innermost = frame.outer;
+        return mutator.result(value);
+    }
+    innermost = frame.outer;
+    // The caller evaluates this, so that a handler that tries again does not deepen the stack.
+    Mutator mutator{heapAtFailure, roots + 2};
+    mutator.reserve(3);
+    return mutator.result(mutator.make(ThunkTag, headerOf(applicationInfo[0]), roots[1], roots[0]));
+}
+
+} // namespace lazuli::runtime

@@ -1,0 +1,14 @@
+// Failures, and `catch`.
+#pragma once
+
+#include "runtime/evaluation/mutator.h"
+
+namespace lazuli::runtime {
+
+// Fails with a message of the runtime's own. `catch` gets the text; otherwise it is reported at `site`.
+[[noreturn]] void failAt(Mutator& mutator, Site site, const char* message);
+
+// For when a program has been ended in the middle of a `catch`.
+void forgetHandlers();
+
+} // namespace lazuli::runtime

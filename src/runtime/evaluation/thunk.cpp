@@ -1,0 +1,87 @@
+#include "runtime/evaluation/thunk.h"
+
+#include "runtime/evaluation/mutator.h"
+
+#include <utility>
+
+namespace lazuli::runtime {
+namespace {
+
+// The value, or the thunk that will have it.
+Value endOfAliases(Value value) {
+    while (value.isThunk() && (value.header() == Indirection || value.header() == headerOf(aliasInfo)))
+        value = value.field(0);
+    return value;
+}
+
+LAZULI_CODE Result application(Word* heap, Value* roots, Value self) {
+    Mutator mutator{heap, roots};
+    Value function = self.field(0);
+    Value& thunk = mutator.root(self);
+    mutator.root(self.field(1));
+    blackHole(thunk, roots);
+    function = mutator.evaluate(function);
+    Value argument = std::exchange(roots[1], updateMarker);
+    Value value = mutator.take(lz_apply1(mutator.heap, mutator.roots, function, argument, {}, {}, {}, {}, {}, {}));
+    thunk.field(0) = value;
+    [[clang::musttail]] return lz_redirect(mutator.heap, roots, thunk);
+}
+
+} // namespace
+
+constinit const Info aliasInfo = thunkInfo(lz_alias, 2, 1, Info::Alias);
+constinit const Info applicationInfo[2] = {thunkInfo(application, 3, 2),
+                                           thunkInfo(lz_black_hole, 2, 0, Info::BlackHole)};
+
+LAZULI_CODE Result lz_black_hole(Word*, Value*, Value self) {
+    stop(infoOf(self.header()).site, "infinite loop: this value depends on itself");
+}
+
+// Evaluates a thunk as the last act of a function.
+LAZULI_CODE Result lz_enter(Word* heap, Value* roots, Value self) {
+    if (self.header() == Indirection)
+        return {heap, self.field(0)};
+    if (roots[-1] == updateMarker)
+        return {heap, self};
+    [[clang::musttail]] return infoOf(self.header()).thunkCode(heap, roots, self);
+}
+
+LAZULI_CODE Result lz_alias(Word* heap, Value* roots, Value self) {
+    Value end = endOfAliases(self);
+    for (Value link = self; link != end && link.header() != Indirection;) {
+        Value next = link.field(0);
+        if (end.isThunk())
+            alias(link, end);
+        else
+            update(link, end);
+        link = next;
+    }
+    if (!end.isThunk())
+        return {heap, end};
+    [[clang::musttail]] return infoOf(end.header()).thunkCode(heap, roots, end);
+}
+
+// Finishes the black hole `self`, whose value is that of whatever its field now holds.
+LAZULI_CODE Result lz_redirect(Word* heap, Value* roots, Value self) {
+    Value target = endOfAliases(self.field(0));
+    if (!target.isThunk())
+        return {heap, update(self, target)};
+    // A black hole ends the program, and might be `self`, which must not become its own alias.
+    ThunkCode code = infoOf(target.header()).thunkCode;
+    if (code != lz_black_hole)
+        alias(self, target);
+    [[clang::musttail]] return code(heap, roots, target);
+}
+
+LAZULI_CODE Result lz_select(Word* heap, Value* roots, Value self) {
+    Mutator mutator{heap, roots};
+    uint32_t index = infoOf(self.header()).number;
+    Value subject = self.field(0);
+    Value& thunk = mutator.root(self);
+    blackHole(thunk, roots);
+    Value field = mutator.evaluate(subject).field(index);
+    thunk.field(0) = field;
+    [[clang::musttail]] return lz_redirect(mutator.heap, roots, thunk);
+}
+
+} // namespace lazuli::runtime

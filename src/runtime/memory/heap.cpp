@@ -1,0 +1,166 @@
+#include "runtime/memory/heap.h"
+
+#include "runtime/memory/collector.h"
+
+#include <algorithm>
+#include <ctime>
+
+namespace lazuli::runtime {
+namespace {
+
+constexpr size_t wordsIn(size_t bytes) {
+    return bytes / sizeof(Word);
+}
+
+constexpr size_t smallestNursery = wordsIn(512 * kilobyte); // leaves half of a typical L2 cache to the program
+constexpr size_t largestNursery = wordsIn(16 * megabyte);
+constexpr size_t firstMajorAt = wordsIn(512 * kilobyte);
+constexpr size_t smallPagesFor = wordsIn(4 * megabyte); // a small heap should not cost huge pages
+constexpr size_t stressMajorEvery = 61;
+constexpr Word poison = 0xDEADDEADDEADDEA9; // a thunk at an address that cannot be read
+
+} // namespace
+
+Heap theHeap;
+
+double now() {
+    timespec time = {};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return double(time.tv_sec) + double(time.tv_nsec) * 1e-9;
+}
+
+bool Heap::open(size_t limit, bool stress) {
+    size_t young = std::clamp(roundDown(limit / 16, pageSize), pageSize, largestNursery * sizeof(Word));
+    size_t old = std::max(roundDown((limit - std::min(limit, 3 * young)) / 2, pageSize), 2 * young);
+    if (!memory_.open(3 * young + 2 * old))
+        return false;
+
+    auto* next = reinterpret_cast<Word*>(memory_.begin());
+    auto carve = [&](size_t bytes) {
+        Space space{next, next, next + wordsIn(bytes)};
+        next = space.end;
+        preferHugePages(space.begin + smallPagesFor, space.end);
+        return space;
+    };
+    survivors_ = carve(young);
+    nursery_ = carve(young);
+    spareSurvivors_ = carve(young);
+    old_ = carve(old);
+    spareOld_ = carve(old);
+
+    nurseryWords_ = std::min(smallestNursery, nursery_.capacity());
+    majorAt_ = firstMajorAt;
+    limit_ = limit;
+    stress_ = stress;
+    statistics_ = {};
+    lz_registers.youngBase = reinterpret_cast<Word>(memory_.begin());
+    lz_registers.youngSize = 3 * young;
+    lz_registers.heapLimit = nursery_.begin + (stress ? 0 : nurseryWords_);
+    return true;
+}
+
+void Heap::close() {
+    memory_.close();
+    remembered_.truncate(0);
+    markedStatics_.truncate(0);
+}
+
+void Heap::exhausted() const {
+    stop(nullptr, "heap exhausted: the program's data does not fit in the limit of %s (see --max-heap)",
+         SizeText(limit_).text);
+}
+
+void Heap::noteEnd(Word* heap) {
+    nursery_.top = heap;
+    statistics_.allocated += nursery_.used() * sizeof(Word);
+    statistics_.peak = std::max(statistics_.peak, (nursery_.used() + survivors_.used() + old_.used()) * sizeof(Word));
+}
+
+Word* Heap::collect(Word* heap, Value* roots, size_t words) {
+    double began = currentOptions().stats ? now() : 0;
+    noteEnd(heap);
+    ++statistics_.collections;
+    size_t copiedBefore = statistics_.copied;
+
+    bool major = old_.used() >= majorAt_ || old_.room() < nursery_.used() + survivors_.used() ||
+                 (stress_ && statistics_.collections % stressMajorEvery == 0 && old_.used() < firstMajorAt);
+    if (major)
+        collectMajor(roots);
+    else
+        collectMinor(roots);
+
+    if (stress_) {
+        std::fill(nursery_.begin, nursery_.top, poison);
+        std::fill(survivors_.begin, survivors_.top, poison);
+    }
+    survivors_.top = survivors_.begin;
+    std::swap(survivors_, spareSurvivors_);
+    resizeNursery(major ? 0 : wordsIn(statistics_.copied - copiedBefore), words);
+    lz_registers.heapLimit = nursery_.begin + (stress_ ? words : nurseryWords_);
+
+    if (currentOptions().stats)
+        statistics_.seconds += now() - began;
+    return nursery_.begin;
+}
+
+void Heap::collectMinor(Value* roots) {
+    size_t before = old_.used();
+    Collector<false>(*this, old_).collect(roots);
+    statistics_.copied += (old_.used() - before + spareSurvivors_.used()) * sizeof(Word);
+}
+
+void Heap::collectMajor(Value* roots) {
+    ++statistics_.majorCollections;
+    ++epoch_;
+    Collector<true>(*this, spareOld_).collect(roots);
+    size_t live = spareOld_.used() + spareSurvivors_.used();
+    statistics_.copied += live * sizeof(Word);
+    statistics_.peak = std::max(statistics_.peak, (nursery_.used() + old_.used() + live) * sizeof(Word));
+
+    // So close to the limit, the program would do little but collect.
+    if (live > old_.capacity() - old_.capacity() / 16)
+        exhausted();
+
+    // The stack is traced too, so a deep one has to earn as long a wait as a large heap does.
+    majorAt_ = std::max(firstMajorAt, 2 * live + size_t(roots - theStacks.rootBase()));
+    if (stress_)
+        std::fill(old_.begin, old_.top, poison);
+    releasePages(old_.begin + firstMajorAt * 2, old_.top + wordsIn(hugePageSize));
+    old_.top = old_.begin;
+    std::swap(old_, spareOld_);
+}
+
+// A small nursery stays in the cache; a large one gives objects time to die. Grow it while much survives.
+void Heap::resizeNursery(size_t copied, size_t needed) {
+    if (needed > nursery_.capacity())
+        exhausted();
+    if (copied > nurseryWords_ / 16 && nurseryWords_ < 2 * old_.used())
+        nurseryWords_ *= 2;
+    nurseryWords_ = std::min(std::max(nurseryWords_, needed), nursery_.capacity());
+}
+
+Word* Heap::allocateLarge(Word*& heap, Value* roots, size_t words) {
+    if (old_.used() >= majorAt_ || words > old_.room()) {
+        majorAt_ = 0;
+        heap = collect(heap, roots, 0);
+    }
+    if (words > old_.room())
+        exhausted();
+    statistics_.allocated += words * sizeof(Word);
+    Word* object = old_.top;
+    old_.top += words;
+    return object;
+}
+
+Word* lz_collect(Word* heap, Value* roots, size_t words) {
+    return theHeap.collect(heap, roots, words);
+}
+
+// Ends the update of a thunk that is not young.
+LAZULI_CODE Result lz_remember(Word* heap, Value*, Value self) {
+    if (self.field(0).isPointer())
+        theHeap.remember(&self.field(0));
+    return {heap, self.field(0)};
+}
+
+} // namespace lazuli::runtime

@@ -1,0 +1,101 @@
+// The generational heap: its spaces, and when to collect which.
+//
+//   | survivors | nursery | survivors | old | old |
+//
+// Objects are born in the nursery. One that lives through a collection moves to a survivor space, and after a second
+// to the old space; without that wait, the head of every stream would grow old and keep all its successors alive.
+// A major collection also moves the old space to its twin.
+//
+// Invariants:
+// - Every old or static slot that points to a young object is remembered. Only `store` makes such slots, and compiled
+//   code stores only to update a thunk.
+// - The root stack holds nothing but live values, and its sealed part nothing young.
+// - Every top-level thunk that can still be used is reached from the root stack, directly or through an Info's `reach`.
+//   The others are never traced, so they may dangle.
+#pragma once
+
+#include "runtime/abi.h"
+#include "runtime/memory/buffer.h"
+#include "runtime/memory/pages.h"
+
+namespace lazuli::runtime {
+
+struct Space {
+    Word* begin = nullptr;
+    Word* top = nullptr;
+    Word* end = nullptr;
+
+    size_t used() const { return top - begin; }
+    size_t room() const { return end - top; }
+    size_t capacity() const { return end - begin; }
+    bool contains(const void* address) const { return size_t(static_cast<const Word*>(address) - begin) < capacity(); }
+};
+
+class Heap {
+public:
+    struct Statistics {
+        size_t allocated = 0; // bytes, as are `copied` and `peak`
+        size_t collections = 0;
+        size_t majorCollections = 0;
+        size_t copied = 0;
+        size_t peak = 0;
+        double seconds = 0;
+    };
+
+    // Larger objects are not worth copying out of the nursery.
+    static constexpr size_t largeWords = 4096;
+
+    bool open(size_t limit, bool stress);
+    void close();
+
+    Word* start() const { return nursery_.begin; }
+
+    // Collects, and returns the new heap pointer, with room for `words`.
+    Word* collect(Word* heap, Value* roots, size_t words);
+    // An uninitialised old object. May collect, and so move `heap`.
+    Word* allocateLarge(Word*& heap, Value* roots, size_t words);
+
+    static bool isYoung(const void* address) {
+        return reinterpret_cast<Word>(address) - lz_registers.youngBase < lz_registers.youngSize;
+    }
+    void remember(Value* slot) { remembered_.push(slot); }
+    // The write barrier.
+    void store(Value& slot, Value value) {
+        slot = value;
+        if (!isYoung(&slot) && value.isPointer())
+            remember(&slot);
+    }
+
+    [[noreturn]] void exhausted() const;
+    size_t largestObject() const { return old_.capacity(); }
+
+    // Accounts for what was allocated since the last collection.
+    void noteEnd(Word* heap);
+    const Statistics& statistics() const { return statistics_; }
+
+private:
+    template <bool Major>
+    friend class Collector;
+
+    void collectMinor(Value* roots);
+    void collectMajor(Value* roots);
+    void resizeNursery(size_t copied, size_t needed);
+
+    Reservation memory_;
+    Space nursery_, survivors_, spareSurvivors_, old_, spareOld_;
+    size_t nurseryWords_ = 0; // the part of the nursery in use
+    size_t majorAt_ = 0;      // the size of the old space, in words, that calls for a major collection
+    size_t limit_ = 0;
+    bool stress_ = false;
+    Word epoch_ = 0; // a static object marked with this has been traced by the current major collection
+    Buffer<Value*> remembered_;
+    Buffer<Word*> markedStatics_; // still to be scanned
+    Statistics statistics_;
+};
+
+extern Heap theHeap;
+
+// Seconds on a monotonic clock.
+double now();
+
+} // namespace lazuli::runtime

@@ -1,0 +1,38 @@
+// Runs a compiled program and prints its value. One program runs at a time in a process.
+#pragma once
+
+#include "runtime/abi.h"
+
+#include <optional>
+
+namespace lazuli::runtime {
+
+enum Status : int { Done = 0, Failed = 1, Rejected = 2, Interrupted = 130 };
+
+struct Options {
+    size_t maxHeap = 0; // in bytes; 0 takes the default
+    size_t maxStack = 0;
+    bool stats = false;
+    bool show = false;   // print in source notation
+    bool stress = false; // collect at every allocation
+    const char* programName = "";
+    const char* const* arguments = nullptr; // ends with a null
+
+    // Takes LAZULI_MAX_HEAP, LAZULI_MAX_STACK, LAZULI_STATS and LAZULI_GC_STRESS; complains and fails on a bad size.
+    bool readEnvironment();
+};
+
+// "64M", "2G", "4096".
+std::optional<size_t> parseSize(const char* text);
+
+// Returns the exit status.
+int run(const Program& program, const Options& options);
+
+// While a program runs:
+const Options& currentOptions();
+
+// Ends it from anywhere, after flushing its output. `stop` also writes "SITE: error: MESSAGE" and fails.
+[[noreturn]] void finish(int status);
+[[noreturn]] __attribute__((format(printf, 2, 3))) void stop(Site site, const char* format, ...);
+
+} // namespace lazuli::runtime
