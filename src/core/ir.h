@@ -25,7 +25,7 @@ struct Variable {
     bool generated = false;
     bool global = false; // bound by a Program's definitions or imports
 
-    // Flat forms only: a parameter or returned result that is already evaluated when it is bound.
+    // Flat forms only: it never stands for a thunk. For a parameter, that is a duty of the caller.
     bool evaluated = false;
 };
 
@@ -116,6 +116,7 @@ struct Apply : ExprOf<ExprKind::Apply> {
 struct Lambda : ExprOf<ExprKind::Lambda> {
     std::vector<Variable*> parameters;
     Expr* body;
+    uint32_t results = 1; // more in a worker whose body gives a Results constructor
 };
 
 // `variable = value`, or in a source form the lazy `pattern = value`, which may have a guard.

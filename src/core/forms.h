@@ -1,0 +1,81 @@
+// Questions about flat forms, and short ways to build them.
+#pragma once
+
+#include "core/ir.h"
+
+namespace lazuli::core {
+
+// Something that may be passed without being computed or named first.
+inline bool isAtom(const Expr& expr) {
+    return expr.is<Name>() || expr.is<Literal>() || (expr.is<Construct>() && expr.to<Construct>().fields.empty());
+}
+
+// Whether a `let` of this makes a value and not a thunk.
+inline bool isValue(const Expr& expr) {
+    return expr.is<Lambda>() || expr.is<Construct>();
+}
+
+inline Variable* variableOf(const Expr& expr) {
+    return expr.is<Name>() ? expr.to<Name>().variable : nullptr;
+}
+
+template <typename T>
+const T* constantOf(const Expr& expr) {
+    return expr.is<Literal>() ? std::get_if<T>(&expr.to<Literal>().value) : nullptr;
+}
+
+// A string literal is unpacked when it is needed.
+inline bool isEvaluatedAtom(const Expr& atom) {
+    return atom.is<Name>() ? atom.to<Name>().variable->evaluated : !constantOf<String>(atom);
+}
+
+inline bool isResults(const Constructor* constructor) {
+    return constructor && constructor->type->kind == DataType::Kind::Results;
+}
+
+inline Variable* evaluatedTemporary(Program& program, std::string_view hint) {
+    Variable* variable = program.temporary(hint);
+    variable->evaluated = true;
+    return variable;
+}
+
+// `let! value = subject in body`.
+inline Case* strictLet(Program& program, Variable* value, Expr* subject, Expr* body) {
+    return program.remake<Case>(*subject, subject, value, std::vector<Alternative>{}, body);
+}
+
+inline Let* lazyLet(Program& program, Variable* variable, Expr* value, Expr* body) {
+    return program.remake<Let>(*value, Group{false, {{variable, value}}}, body);
+}
+
+// An alternative with fresh variables for the constructor's fields, and no body yet.
+inline Alternative alternativeFor(Program& program, const Constructor& constructor) {
+    Alternative alternative{&constructor};
+    for (bool strict : constructor.strict) {
+        alternative.fields.push_back(program.temporary("x"));
+        alternative.fields.back()->evaluated = strict;
+    }
+    return alternative;
+}
+
+inline std::vector<Expr*> namesOf(Program& program, const std::vector<Variable*>& variables) {
+    std::vector<Expr*> names;
+    names.reserve(variables.size());
+    for (Variable* variable : variables)
+        names.push_back(program.name(variable));
+    return names;
+}
+
+// If `expr` does nothing but take one field of a variable's value, which field that is.
+inline std::optional<size_t> selectedField(const Expr& expr) {
+    const auto* match = expr.as<Case>();
+    if (!match || !match->subject->is<Name>() || match->alternatives.size() != 1 || match->otherwise)
+        return std::nullopt;
+    const Alternative& only = match->alternatives.front();
+    for (size_t i = 0; i < only.fields.size(); ++i)
+        if (only.fields[i] == variableOf(*only.body))
+            return i;
+    return std::nullopt;
+}
+
+} // namespace lazuli::core

@@ -1,0 +1,32 @@
+// The Core-to-Core passes that several consumers share, in the order in which they can run.
+#pragma once
+
+#include "core/ir.h"
+
+namespace lazuli::core {
+
+// Drops the definitions that neither `main` nor an export reaches. Takes any forms.
+void prune(Program& program);
+
+// Replaces source forms by flat forms.
+void compileMatches(Program& program);
+
+// Puts flat forms in *normal form*, where the order of evaluation and every allocation can be read off:
+// - Arguments, fields and operands are atoms, and so is the function that is applied.
+// - Only a Case or a Name in tail position evaluates a variable. A strict operand, field or parameter is given an
+//   atom that is evaluated already, which for a variable is what `evaluated` says.
+// - A Lambda is the value of a binding, and has at most `maxParameters` parameters.
+// - An Integer literal is small enough to need no allocation.
+void normalize(Program& program);
+constexpr size_t maxParameters = 64;
+
+// Splits each group into its strongly connected components, and drops the bindings that nothing uses.
+void splitGroups(Program& program);
+
+// Makes definitions of the `let`s that `main` starts with.
+void hoistMainLets(Program& program);
+
+// Makes definitions of local constants and, where that beats a closure, of local functions. Takes normal form.
+void liftLambdas(Program& program);
+
+} // namespace lazuli::core

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/ir.h"
+
+#include <string>
+
+namespace lazuli::core {
+
+// Core as text, in any of its forms. Variables that share a name are told apart by a number, and `!` marks a binder
+// whose value is known to be evaluated.
+std::string print(const Program& program);
+
+} // namespace lazuli::core
