@@ -1,0 +1,240 @@
+// Primitives. Arithmetic works on tagged words: an Int n is the word 2n.
+#include "mcode/lower/lowering.h"
+#include "runtime/abi.h"
+
+namespace lazuli::mcode {
+
+using namespace core;
+
+namespace {
+
+struct RuntimeCall {
+    Op op;
+    std::string_view entry;
+    bool takesSite = false;
+};
+
+constexpr RuntimeCall runtimeCalls[] = {
+    {Op::FormatDouble, "lz_format_double", true},
+    {Op::ParseDouble, "lz_parse_double"},
+    {Op::IntegerAdd, "lz_integer_add"},
+    {Op::IntegerSubtract, "lz_integer_subtract"},
+    {Op::IntegerMultiply, "lz_integer_multiply"},
+    {Op::IntegerDivide, "lz_integer_divide", true},
+    {Op::IntegerRemainder, "lz_integer_remainder", true},
+    {Op::IntegerNegate, "lz_integer_negate"},
+    {Op::IntToInteger, "lz_integer_of_int"},
+    {Op::IntegerToInt, "lz_integer_to_int"},
+    {Op::FormatInteger, "lz_integer_format", true},
+    {Op::ParseInteger, "lz_integer_parse"},
+    {Op::IntegerGcd, "lz_integer_gcd"},
+    {Op::IntegerPowMod, "lz_integer_power", true},
+    {Op::IntegerRoot, "lz_integer_root", true},
+    {Op::IntegerAnd, "lz_integer_and"},
+    {Op::IntegerOr, "lz_integer_or"},
+    {Op::MakeArray, "lz_array", true},
+    {Op::Force, "lz_force"},
+    {Op::Input, "lz_input"},
+    {Op::OpenFile, "lz_open_file"},
+    {Op::OpenDirectory, "lz_open_directory"},
+    {Op::StatFile, "lz_stat_file"},
+    {Op::Arguments, "lz_arguments"},
+    {Op::Environment, "lz_environment"},
+    {Op::ProgramName, "lz_program_name"},
+    {Op::WorkingDirectory, "lz_working_directory"},
+};
+
+constexpr uint64_t untagged = ~uint64_t(1);
+
+} // namespace
+
+std::optional<Held> BodyLowering::primitive(const Primitive& primitive) {
+    const std::vector<Expr*>& operands = primitive.operands;
+    for (const RuntimeCall& call : runtimeCalls)
+        if (call.op == primitive.op)
+            return callRuntime(primitive, call.entry, call.takesSite);
+    if (isComparison(primitive.op)) {
+        std::vector<Operand> choice{compare(primitive), Operand::ofValue(runtime::Value::ofBool(true)),
+                                    Operand::ofValue(runtime::Value::ofBool(false))};
+        return Held::ofValue(build_.compute(Opcode::Select, Type::Word, std::move(choice)));
+    }
+    switch (primitive.op) {
+    case Op::Index: return index(primitive);
+    case Op::Catch:
+        shared_.module.catches = true;
+        return Held::ofThunk(*callRuntime(primitive, "lz_catch", false).word);
+    case Op::Trace:
+        build_.compute(Opcode::Runtime, Type::Word, {Operand::ofExternal("lz_trace"), boxed(*operands[0])});
+        return held(*operands[1]);
+    case Op::Fail:
+    case Op::Exit:
+        build_.end(Opcode::Fail,
+                   {Operand::ofExternal(primitive.op == Op::Fail ? "lz_fail" : "lz_exit"), boxed(*operands[0])});
+        return std::nullopt;
+    case Op::NoMatch:
+        build_.end(Opcode::Fail,
+                   {Operand::ofExternal("lz_fail_at"), Operand::ofText(constantOf<String>(*operands[0])->bytes),
+                    data_.site(primitive.span)});
+        return std::nullopt;
+    default:
+        if (info(primitive.op).result == 'd')
+            return Held::ofDouble(doubleArithmetic(primitive));
+        return Held::ofValue(arithmetic(primitive));
+    }
+}
+
+Held BodyLowering::callRuntime(const Primitive& primitive, std::string_view entry, bool takesSite) {
+    const PrimitiveInfo& signature = info(primitive.op);
+    std::vector<Operand> operands{Operand::ofExternal(entry)};
+    for (size_t i = 0; i < signature.arity(); ++i)
+        operands.push_back(signature.operands[i] == 'd' ? unboxed(*primitive.operands[i])
+                                                        : boxed(*primitive.operands[i]));
+    if (takesSite)
+        operands.push_back(data_.site(primitive.span));
+    return Held::ofValue(build_.compute(Opcode::Runtime, signature.result == 'i' ? Type::Word : Type::Value, operands));
+}
+
+Operand BodyLowering::arithmetic(const Primitive& primitive) {
+    if (primitive.op == Op::DoubleToInt)
+        return build_.word(Opcode::ShiftLeft,
+                           build_.compute(Opcode::ToWord, Type::Word, {unboxed(*primitive.operands[0])}), 1);
+    Operand a = boxed(*primitive.operands.front());
+    Operand b = boxed(*primitive.operands.back());
+    // A count that is negative or too large shifts everything out.
+    auto count = [&] {
+        Operand wanted = build_.word(Opcode::ShiftRight, b, 1);
+        return build_.compute(Opcode::Select, Type::Word,
+                              {build_.flag(Opcode::Below, wanted, 63), wanted, Operand::ofWord(63)});
+    };
+    if ((primitive.op == Op::Divide || primitive.op == Op::Remainder) && (b.isRegister() || b.bits == 0))
+        build_.failIf(build_.flag(Opcode::Equal, b, 0),
+                      {Operand::ofExternal("lz_fail_at"), Operand::ofText(Symbol("division by zero")),
+                       data_.site(primitive.span)});
+    switch (primitive.op) {
+    case Op::Add: return build_.word(Opcode::Add, a, b);
+    case Op::Subtract: return build_.word(Opcode::Subtract, a, b);
+    case Op::Multiply:
+        if (!a.isRegister())
+            std::swap(a, b);
+        return build_.word(Opcode::Multiply, a, build_.word(Opcode::ShiftSigned, b, 1));
+    case Op::Divide: return build_.word(Opcode::ShiftLeft, build_.word(Opcode::Divide, a, b), 1);
+    case Op::Remainder: return build_.word(Opcode::Remainder, a, b);
+    case Op::Negate: return build_.word(Opcode::Subtract, Operand::ofWord(0), a);
+    case Op::BitAnd: return build_.word(Opcode::And, a, b);
+    case Op::BitOr: return build_.word(Opcode::Or, a, b);
+    case Op::BitXor: return build_.word(Opcode::Xor, a, b);
+    case Op::BitComplement: return build_.word(Opcode::Xor, a, untagged);
+    case Op::ShiftLeft: return build_.word(Opcode::ShiftLeft, a, count());
+    case Op::ShiftRight: return build_.word(Opcode::And, build_.word(Opcode::ShiftRight, a, count()), untagged);
+    case Op::ShiftRightSigned: return build_.word(Opcode::And, build_.word(Opcode::ShiftSigned, a, count()), untagged);
+    // The top bit of a Char's tag is clear, and becomes the Int's.
+    case Op::Ord: return build_.word(Opcode::ShiftSigned, a, runtime::immediateShift - 1);
+    case Op::Chr:
+        return build_.word(Opcode::Or, build_.word(Opcode::ShiftLeft, a, runtime::immediateShift - 1),
+                           runtime::CharKind);
+    case Op::LowerBound: return build_.load(Type::Word, a, runtime::FirstTag, 1);
+    case Op::UpperBound: return build_.load(Type::Word, a, runtime::FirstTag, 2);
+    default: throw std::logic_error("no code for the primitive " + std::string(info(primitive.op).name));
+    }
+}
+
+Operand BodyLowering::doubleArithmetic(const Primitive& primitive) {
+    if (primitive.op == Op::IntToDouble)
+        return build_.compute(Opcode::ToDouble, Type::Double,
+                              {build_.word(Opcode::ShiftSigned, boxed(*primitive.operands[0]), 1)});
+    std::vector<Operand> operands;
+    operands.reserve(primitive.operands.size() + 1);
+    for (const Expr* operand : primitive.operands)
+        operands.push_back(unboxed(*operand));
+    switch (primitive.op) {
+    case Op::DoubleAdd: return build_.compute(Opcode::FAdd, Type::Double, operands);
+    case Op::DoubleSubtract: return build_.compute(Opcode::FSubtract, Type::Double, operands);
+    case Op::DoubleMultiply: return build_.compute(Opcode::FMultiply, Type::Double, operands);
+    case Op::DoubleDivide: return build_.compute(Opcode::FDivide, Type::Double, operands);
+    case Op::DoubleNegate: return build_.compute(Opcode::FNegate, Type::Double, operands);
+    default:
+        // The rest have their C names. The `gamma` of the original's C library was the logarithm of Γ.
+        operands.insert(operands.begin(),
+                        Operand::ofExternal(primitive.op == Op::Gamma ? "lgamma" : info(primitive.op).name));
+        return build_.compute(Opcode::Math, Type::Double, operands);
+    }
+}
+
+Held BodyLowering::index(const Primitive& primitive) {
+    Operand array = boxed(*primitive.operands[0]);
+    Operand position = boxed(*primitive.operands[1]);
+    Operand header = build_.load(Type::Word, array, runtime::FirstTag, 0);
+    Operand length = build_.word(Opcode::Subtract, build_.word(Opcode::ShiftRight, header, runtime::blockLengthShift),
+                                 runtime::arrayElements);
+    Operand lower = build_.load(Type::Word, array, runtime::FirstTag, 1);
+    Operand offset = build_.word(Opcode::ShiftRight, build_.word(Opcode::Subtract, position, lower), 1);
+    build_.failIf(build_.flag(Opcode::LessEqual, length, offset),
+                  {Operand::ofExternal("lz_fail_index"), array, position, data_.site(primitive.span)});
+    Operand shifted = build_.word(Opcode::Add, array, build_.word(Opcode::Multiply, offset, sizeof(runtime::Word)));
+    return Held::ofThunk(build_.load(Type::Value, shifted, runtime::FirstTag, 1 + runtime::arrayElements));
+}
+
+// Gives a Flag.
+Operand BodyLowering::compare(const Primitive& comparison) {
+    const Expr& first = *comparison.operands[0];
+    const Expr& second = *comparison.operands[1];
+    if (comparison.compared == Compared::Double || held(first).real || held(second).real) {
+        Operand left = unboxed(first);
+        return compareDirectly(comparison.op, left, unboxed(second));
+    }
+    Operand left = boxed(first);
+    Operand right = boxed(second);
+    // Words decide if either operand's type has no pointers, or for equality with a constant that is not one.
+    bool isEquality = comparison.op == Op::Equal || comparison.op == Op::NotEqual;
+    auto decides = [&](Operand operand) {
+        if (operand.isRegister())
+            return build_.typeOf(operand) == Type::Word;
+        runtime::Value constant{operand.bits};
+        return operand.kind == Operand::Kind::Word &&
+               (isEquality || constant.isInt() || constant.is(runtime::CharKind));
+    };
+    if (comparison.compared == Compared::Int || comparison.compared == Compared::Char || decides(left) ||
+        decides(right))
+        return compareDirectly(comparison.op, left, right);
+    return compareStructures(comparison, left, right);
+}
+
+Operand BodyLowering::compareDirectly(Op op, Operand left, Operand right) {
+    switch (op) {
+    case Op::Equal: return build_.flag(Opcode::Equal, left, right);
+    case Op::NotEqual: return build_.flag(Opcode::NotEqual, left, right);
+    case Op::Less: return build_.flag(Opcode::Less, left, right);
+    case Op::LessEqual: return build_.flag(Opcode::LessEqual, left, right);
+    case Op::Greater: return build_.flag(Opcode::Less, right, left);
+    default: return build_.flag(Opcode::LessEqual, right, left);
+    }
+}
+
+// Values that are not pointers are ordered as their words are. For the rest, the runtime finds an Order.
+Operand BodyLowering::compareStructures(const Primitive& comparison, Operand left, Operand right) {
+    BlockId direct = build_.newBlock();
+    BlockId done = build_.newBlock();
+    Operand answer = build_.addParameter(done, Type::Flag);
+    if (comparison.compared == Compared::Any)
+        build_.leaveIf(build_.flag(Opcode::Equal, build_.word(Opcode::And, left, 1), 0), direct);
+    Operand commonTag = build_.word(Opcode::And, build_.word(Opcode::And, left, right), runtime::TagMask);
+    build_.leaveIf(build_.flag(Opcode::Equal, commonTag, runtime::ImmediateTag), direct);
+
+    Operand order = build_.compute(Opcode::Runtime, Type::Word,
+                                   {Operand::ofExternal("lz_compare"), left, right, data_.site(comparison.span)});
+    Operand holds;
+    if (comparison.op == Op::Greater)
+        holds = build_.flag(Opcode::Equal, order, runtime::After);
+    else if (comparison.op == Op::GreaterEqual)
+        holds = build_.flag(Opcode::Below, order, runtime::Unordered);
+    else
+        holds = compareDirectly(comparison.op, order, Operand::ofWord(runtime::Same));
+    build_.end(Opcode::Jump, {holds}, {done});
+
+    build_.continueIn(direct);
+    build_.end(Opcode::Jump, {compareDirectly(comparison.op, left, right)}, {done});
+    build_.continueIn(done);
+    return answer;
+}
+
+} // namespace lazuli::mcode

@@ -1,0 +1,22 @@
+// What finishes M-code after lowering, in order.
+#pragma once
+
+#include "mcode/ir.h"
+
+namespace lazuli::mcode {
+
+// Finds the functions that need no heap, and those that never hand a thunk to an update frame, and simplifies the
+// calls of both.
+void findEffects(Module& module);
+
+// Gives each stretch of a block in which nothing else can collect one check of the heap.
+void mergeReserves(Module& module);
+
+// Fills in each block's `liveIn`, and the registers among each instruction's `roots`.
+void findRoots(Module& module);
+
+// Tells the collector which top-level thunks can still be used: by each Info's code, by each static object, and by
+// the rest of a function after each instruction that can collect.
+void findReach(Module& module);
+
+} // namespace lazuli::mcode
