@@ -27,15 +27,36 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${LAZULI_WERROR}>:-Werror>)
 
 include(cmake/Layer.cmake)
+find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
 
 # The layers, lowest first. Each may include only those that it names.
-lazuli_layer(support USES fmt::fmt)
+lazuli_layer(support USES fmt::fmt Threads::Threads)
+include(cmake/Runtime.cmake)
 lazuli_layer(syntax USES support)
 lazuli_layer(types USES syntax)
 lazuli_layer(core USES types)
-lazuli_layer(driver USES core)
+lazuli_layer(mcode USES core runtime)
+lazuli_layer(native USES mcode ${CMAKE_DL_LIBS})
+lazuli_layer(driver USES native)
+lazuli_layer(cli USES driver CLI11::CLI11 nlohmann_json::nlohmann_json)
 
+add_executable(lazuli src/main.cpp)
+target_link_libraries(lazuli PRIVATE cli)
+target_compile_definitions(cli PRIVATE LAZULI_VERSION="${PROJECT_VERSION}")
+
+# Only LLVM's headers are needed to build; the library is loaded when a program is compiled.
+find_program(LLVM_CONFIG llvm-config-19 REQUIRED)
+execute_process(COMMAND ${LLVM_CONFIG} --includedir OUTPUT_VARIABLE llvm_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
+execute_process(COMMAND ${LLVM_CONFIG} --link-shared --libfiles OUTPUT_VARIABLE llvm_library
+                OUTPUT_STRIP_TRAILING_WHITESPACE)
+file(REAL_PATH ${llvm_library} llvm_library)
+target_include_directories(native SYSTEM PRIVATE ${llvm_headers})
+target_compile_definitions(native PRIVATE LAZULI_LLVM_LIBRARY="${llvm_library}")
+
+lazuli_embed(native lazuli_runtime ${LAZULI_RUNTIME_OBJECT})
 file(GLOB stdlib_files CONFIGURE_DEPENDS stdlib/*.m stdlib/*.t)
 foreach(path IN LISTS stdlib_files)
     cmake_path(GET path STEM name)

@@ -16,8 +16,8 @@ struct Configuration {
 
 inline std::vector<Configuration> conformanceConfigurations() {
     return {
-        {"O0", "lazuli run -O0"},
-        {"O2", "lazuli run -O2"},
+        {"O0", "lazuli run -O0 --verify"},
+        {"O2", "lazuli run -O2 --verify"},
         {"gc-stress", "lazuli run -O2", {{"LAZULI_GC_STRESS", "1"}}},
     };
 }

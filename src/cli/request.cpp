@@ -1,0 +1,116 @@
+#include "cli/request.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <algorithm>
+
+namespace lazuli::cli {
+namespace {
+
+class Parser {
+public:
+    explicit Parser(Request& request) : request_(request) {
+        app.set_version_flag("--version", "lazuli " LAZULI_VERSION);
+        app.require_subcommand(0, 1);
+        app.footer("Exit status: 0 done, 1 the program failed, 2 the input was rejected, 130 interrupted.");
+
+        CLI::App& run = command(Command::Run, "run", "Compile a program to native code and run it");
+        run.footer("Whatever follows -- is the program's argv.");
+        optimisation(run);
+        run.add_flag("--show", request.running.show, "Print the value in source notation (the default for -e)");
+        run.add_flag("--stats", request.running.stats, "Report allocation, collections, peak heap and time");
+        size(run, "--max-heap", request.running.maxHeap, "Bound the heap (default: half of the memory)");
+        size(run, "--max-stack", request.running.maxStack, "Bound the stack (default: a quarter of the memory)");
+
+        CLI::App& build = command(Command::Build, "build", "Make a stand-alone executable");
+        optimisation(build);
+        build.add_option("-o,--output", request.output, "The executable")->type_name("EXE")->required();
+
+        CLI::App& check = command(Command::Check, "check", "Parse and type-check, and write nothing");
+        check.add_flag("--interface", request.interface, "Print a module's interface, or a program's type");
+        check.add_flag("--json", request.json, "Print the result and the diagnostics as JSON");
+
+        CLI::App& show = command(Command::Show, "show", "Print a stage of compilation");
+        optimisation(show);
+        show.add_option("--stage", request.stage, "Which one; 'list' names them")->type_name("STAGE")->required();
+    }
+
+    CLI::App app{"Lazuli compiles Lazy ML to native code.", "lazuli"};
+
+private:
+    CLI::App& command(Command which, const std::string& name, const std::string& summary) {
+        CLI::App& added = *app.add_subcommand(name, summary);
+        added.callback([this, which] { request_.command = which; });
+        added.add_option("file", request_.file, "The source, or - for standard input")->type_name("FILE");
+        added
+            .add_option_function<std::string>(
+                "-e", [this](const std::string& text) { request_.text = text; }, "Take the source from the argument")
+            ->type_name("TEXT");
+        added.add_option("--syntax", "The notation")->check(CLI::IsMember({"lml"}));
+        return added;
+    }
+
+    void optimisation(CLI::App& to) {
+        to.add_option("-O", request_.backend.level, "How much to optimise (default: 2)")
+            ->check(CLI::Range(0, 2))
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        to.add_flag("--verify", request_.backend.verify, "Check the compiler's own invariants after every pass");
+    }
+
+    static void size(CLI::App& to, const std::string& name, size_t& bytes, const std::string& summary) {
+        auto take = [name, &bytes](const std::string& text) {
+            std::optional<size_t> parsed = runtime::parseSize(text.c_str());
+            if (!parsed)
+                throw CLI::ValidationError(name, "'" + text + "' is not a size such as 64M or 2G");
+            bytes = *parsed;
+        };
+        to.add_option_function<std::string>(name, take, summary)
+            ->type_name("SIZE")
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    }
+
+    Request& request_;
+};
+
+int complain(const std::string& message) {
+    std::cerr << "lazuli: error: " << message << "\nTry 'lazuli --help'.\n";
+    return runtime::Rejected;
+}
+
+} // namespace
+
+std::variant<Request, int> parseArguments(int count, char** arguments) {
+    Request request;
+    if (!request.running.readEnvironment())
+        return runtime::Rejected;
+    char** end = arguments + count;
+    char** separator = std::find(arguments, end, std::string_view("--"));
+    request.programArguments.assign(std::min(separator + 1, end), end);
+
+    Parser parser(request);
+    try {
+        parser.app.parse(int(separator - arguments), arguments);
+    } catch (const CLI::Success& success) {
+        return parser.app.exit(success);
+    } catch (const CLI::ParseError& error) {
+        if (parser.app.get_subcommands().empty() && count > 1 && arguments[1][0] != '-')
+            return complain("there is no command '" + std::string(arguments[1]) + "'");
+        return complain(error.what());
+    }
+    if (parser.app.get_subcommands().empty()) {
+        std::cerr << parser.app.help();
+        return runtime::Rejected;
+    }
+    if (request.text && !request.file.empty())
+        return complain("give either a file or -e, not both");
+    if (!request.text && request.file.empty() && request.stage != "list")
+        return complain("give a file, - for standard input, or -e TEXT");
+    if (separator != end && request.command != Command::Run)
+        return complain("only 'run' passes arguments to a program");
+    request.running.show |= request.text.has_value();
+    return request;
+}
+
+} // namespace lazuli::cli

@@ -1,0 +1,29 @@
+// The command line, parsed.
+#pragma once
+
+#include "driver/backend.h"
+#include "runtime/run.h"
+
+#include <variant>
+
+namespace lazuli::cli {
+
+enum class Command { Run, Build, Check, Show };
+
+struct Request {
+    Command command = Command::Run;
+    std::string file; // `-` is standard input
+    std::optional<std::string> text;
+    std::vector<std::string> programArguments;
+    std::string output;
+    std::string stage;
+    bool interface = false;
+    bool json = false;
+    driver::BackendOptions backend;
+    runtime::Options running;
+};
+
+// A request, or the exit status once the help, the version or a complaint has been printed.
+std::variant<Request, int> parseArguments(int count, char** arguments);
+
+} // namespace lazuli::cli

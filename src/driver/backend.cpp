@@ -1,0 +1,91 @@
+#include "driver/backend.h"
+
+#include "core/passes/passes.h"
+#include "core/print.h"
+#include "core/verify.h"
+#include "mcode/print.h"
+#include "mcode/verify.h"
+#include "native/compile.h"
+#include "native/emit.h"
+#include "support/threads.h"
+
+#include <fmt/core.h>
+
+namespace lazuli::driver {
+namespace {
+
+using core::Form;
+
+struct Pass {
+    std::string name;
+    std::function<void(core::Program&)> run;
+    Form result;
+};
+
+std::vector<Pass> passesFor(const BackendOptions&) {
+    auto split = [](core::Program& program) {
+        core::hoistMainLets(program);
+        core::splitGroups(program);
+    };
+    return {
+        {"core", core::prune, Form::Source},          {"match", core::compileMatches, Form::Flat},
+        {"normalize", core::normalize, Form::Normal}, {"split", split, Form::Normal},
+        {"lift", core::liftLambdas, Form::Normal},
+    };
+}
+
+void insist(const std::optional<std::string>& problem, std::string_view stage) {
+    if (problem)
+        throw std::logic_error(fmt::format("after the stage '{}': {}", stage, *problem));
+}
+
+// Runs the passes up to and including `last`, or all of them, and says whether it met `last`.
+bool transform(core::Program& program, const BackendOptions& options, std::string_view last = {}) {
+    for (const Pass& pass : passesFor(options)) {
+        pass.run(program);
+        if (pass.name == last)
+            return true;
+        if (options.verify)
+            insist(core::verify(program, pass.result), pass.name);
+    }
+    return false;
+}
+
+mcode::Module lower(const core::Program& program, const Sources& sources, const BackendOptions& options) {
+    mcode::Module module = mcode::lower(program, sources, options.linkage);
+    if (options.verify)
+        insist(mcode::verify(module), "mcode");
+    return module;
+}
+
+} // namespace
+
+std::vector<std::string> compileObjects(core::Program program, const Sources& sources, const BackendOptions& options) {
+    transform(program, options);
+    mcode::Module module = lower(program, sources, options);
+    std::vector<std::string> parts =
+        options.linkage == mcode::Linkage::Separate ? std::vector{native::emit(module)} : native::emitParts(module);
+    inParallel(parts.size(), [&](size_t i) { parts[i] = native::compile(parts[i], {options.level, options.verify}); });
+    return parts;
+}
+
+std::vector<std::string> backendStages(const BackendOptions& options) {
+    std::vector<std::string> names;
+    for (const Pass& pass : passesFor(options))
+        names.push_back(pass.name);
+    names.insert(names.end(), {"optimized", "mcode", "llvm", "asm"});
+    return names;
+}
+
+std::string printStage(core::Program program, const Sources& sources, const BackendOptions& options,
+                       std::string_view stage) {
+    if (transform(program, options, stage) || stage == "optimized")
+        return core::print(program);
+    mcode::Module module = lower(program, sources, options);
+    if (stage == "mcode")
+        return mcode::print(module);
+    std::string ir = native::emit(module);
+    return stage == "llvm" ? ir : native::compile(ir, {options.level, options.verify, native::Output::Assembly});
+}
+
+} // namespace lazuli::driver

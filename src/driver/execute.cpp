@@ -1,0 +1,18 @@
+#include "driver/execute.h"
+
+#include "native/jit.h"
+#include "native/link.h"
+#include "support/files.h"
+
+namespace lazuli::driver {
+
+int runObjects(const std::vector<std::string>& objects, const runtime::Options& options) {
+    native::LoadedProgram loaded(objects);
+    return runtime::run(loaded.program(), options);
+}
+
+void writeExecutable(const std::vector<std::string>& objects, const std::string& path) {
+    writeFile(path, native::linkExecutable(objects), true);
+}
+
+} // namespace lazuli::driver

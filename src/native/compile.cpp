@@ -1,0 +1,46 @@
+#include "native/compile.h"
+
+#include "native/llvm.h"
+
+#include <cstdlib>
+
+namespace lazuli::native {
+namespace {
+
+// Core's optimiser has done the inlining, and the IR comes in SSA form, so LLVM has only to tidy up.
+constexpr const char* pipeline = "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg)";
+
+} // namespace
+
+std::string compile(const std::string& ir, const CompileOptions& options) {
+    const Llvm& api = llvm();
+    char* message = nullptr;
+    auto triple = owned(api.GetDefaultTargetTriple(), api.DisposeMessage);
+    LLVMTargetRef target = nullptr;
+    api.check(api.GetTargetFromTriple(triple.get(), &target, &message), message);
+    LLVMCodeGenOptLevel level = options.level == 0 ? LLVMCodeGenLevelNone : LLVMCodeGenLevelDefault;
+    auto machine = owned(api.CreateTargetMachine(target, triple.get(), "", "", level, LLVMRelocPIC, LLVMCodeModelSmall),
+                         api.DisposeTargetMachine);
+
+    // The context owns the module, and the parser takes the buffer.
+    auto context = owned(api.ContextCreate(), api.ContextDispose);
+    LLVMModuleRef module = nullptr;
+    LLVMMemoryBufferRef text = api.CreateMemoryBufferWithMemoryRangeCopy(ir.data(), ir.size(), "lazuli");
+    api.check(api.ParseIRInContext(context.get(), text, &module, &message), message);
+    api.SetTarget(module, triple.get());
+    api.SetModuleDataLayout(module, owned(api.CreateTargetDataLayout(machine.get()), api.DisposeTargetData).get());
+    if (options.verify)
+        api.check(api.VerifyModule(module, LLVMReturnStatusAction, &message), message);
+    if (options.level > 0) {
+        auto passOptions = owned(api.CreatePassBuilderOptions(), api.DisposePassBuilderOptions);
+        api.check(api.RunPasses(module, pipeline, machine.get(), passOptions.get()));
+    }
+
+    LLVMMemoryBufferRef code = nullptr;
+    LLVMCodeGenFileType kind = options.output == Output::Object ? LLVMObjectFile : LLVMAssemblyFile;
+    api.check(api.TargetMachineEmitToMemoryBuffer(machine.get(), module, kind, &message, &code), message);
+    auto buffer = owned(code, api.DisposeMemoryBuffer);
+    return {api.GetBufferStart(code), api.GetBufferSize(code)};
+}
+
+} // namespace lazuli::native

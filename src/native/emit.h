@@ -1,0 +1,18 @@
+// M-code to LLVM IR, as text.
+#pragma once
+
+#include "mcode/ir.h"
+
+namespace lazuli::native {
+
+// The symbol of a whole program's runtime::Program.
+constexpr const char* programSymbol = "lz_program";
+
+// One or more LLVM modules that can be compiled side by side and then linked. A small module is never split, and how
+// a large one is does not depend on the machine.
+std::vector<std::string> emitParts(const mcode::Module& module);
+
+// The whole as one LLVM module.
+std::string emit(const mcode::Module& module);
+
+} // namespace lazuli::native

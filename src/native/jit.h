@@ -1,0 +1,28 @@
+#pragma once
+
+#include "runtime/abi.h"
+
+#include <string>
+#include <vector>
+
+struct LLVMOrcOpaqueLLJIT;
+
+namespace lazuli::native {
+
+// A program's objects, linked into this process against its own runtime.
+class LoadedProgram {
+public:
+    explicit LoadedProgram(const std::vector<std::string>& objects);
+    ~LoadedProgram();
+    LoadedProgram(const LoadedProgram&) = delete;
+    LoadedProgram& operator=(const LoadedProgram&) = delete;
+
+    // It can run once: its top-level thunks are overwritten as it does.
+    const runtime::Program& program() const { return *program_; }
+
+private:
+    LLVMOrcOpaqueLLJIT* jit_ = nullptr;
+    const runtime::Program* program_ = nullptr;
+};
+
+} // namespace lazuli::native

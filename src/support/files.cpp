@@ -1,0 +1,106 @@
+#include "support/files.h"
+
+#include "support/failure.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cstring>
+#include <filesystem>
+
+namespace lazuli {
+namespace {
+
+// Positions in the source are 32 bits wide, and a device may never end.
+constexpr size_t largestFile = size_t(1) << 30;
+
+[[noreturn]] void refuse(std::string_view action, std::string_view path, int error) {
+    throw Failure(fmt::format("cannot {} '{}': {}", action, path, strerror(error)));
+}
+
+// Both return an error number.
+int readAll(int descriptor, std::string& bytes) {
+    for (char buffer[1 << 16]; bytes.size() <= largestFile;) {
+        ssize_t count = read(descriptor, buffer, sizeof buffer);
+        if (count == 0)
+            return 0;
+        if (count > 0)
+            bytes.append(buffer, count);
+        else if (errno != EINTR)
+            return errno;
+    }
+    return EFBIG;
+}
+
+int writeAndClose(int descriptor, std::string_view bytes) {
+    if (descriptor < 0)
+        return errno;
+    int error = 0;
+    while (!bytes.empty() && !error) {
+        ssize_t count = write(descriptor, bytes.data(), bytes.size());
+        if (count >= 0)
+            bytes.remove_prefix(count);
+        else if (errno != EINTR)
+            error = errno;
+    }
+    return close(descriptor) != 0 && !error ? errno : error;
+}
+
+} // namespace
+
+std::string readFile(const std::string& path) {
+    int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        refuse("read", path, errno);
+    std::string bytes;
+    int error = readAll(descriptor, bytes);
+    close(descriptor);
+    if (error)
+        refuse("read", path, error);
+    return bytes;
+}
+
+std::string readStandardInput() {
+    std::string bytes;
+    if (int error = readAll(STDIN_FILENO, bytes))
+        refuse("read", "standard input", error);
+    return bytes;
+}
+
+void writeFile(const std::string& path, std::string_view bytes, bool executable) {
+    // A device or a pipe must be written to, not replaced.
+    if (struct stat status = {}; stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
+        if (int error = writeAndClose(open(path.c_str(), O_WRONLY | O_CLOEXEC), bytes))
+            refuse("write", path, error);
+        return;
+    }
+    static std::atomic<unsigned> drafts;
+    std::string draft = std::filesystem::path(path).replace_filename(fmt::format(".lazuli-{}-{}", getpid(), drafts++));
+    unlink(draft.c_str());
+    int error =
+        writeAndClose(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666), bytes);
+    if (!error && rename(draft.c_str(), path.c_str()) != 0)
+        error = errno;
+    if (error) {
+        unlink(draft.c_str());
+        refuse("write", path, error);
+    }
+}
+
+TemporaryFolder::TemporaryFolder() {
+    const char* chosen = getenv("TMPDIR");
+    std::string parent = chosen && *chosen ? chosen : P_tmpdir;
+    folder_ = parent + "/lazuli-XXXXXX";
+    if (!mkdtemp(folder_.data()))
+        refuse("make a temporary folder in", parent, errno);
+}
+
+TemporaryFolder::~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+}
+
+} // namespace lazuli

@@ -1,0 +1,115 @@
+#include "support/threads.h"
+
+#include "support/failure.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <deque>
+#include <string_view>
+#include <vector>
+
+namespace lazuli {
+namespace {
+
+constexpr size_t deepStack = size_t(1) << 30;
+constexpr size_t guardSize = size_t(1) << 20;
+
+thread_local char* stackLimit = nullptr;
+
+void onFault(int number, siginfo_t* fault, void*) {
+    auto* address = static_cast<char*>(fault->si_addr);
+    if (!stackLimit || address < stackLimit - guardSize || address > stackLimit + guardSize) {
+        signal(number, SIG_DFL); // the fault comes again, and is not ours to hide
+        return;
+    }
+    std::string_view message = "lazuli: error: the program is nested too deeply to compile\n";
+    (void)!write(STDERR_FILENO, message.data(), message.size());
+    _exit(2);
+}
+
+class Thread {
+public:
+    Thread(std::function<void()> work, size_t stackSize) : work_(std::move(work)), stackSize_(stackSize) {
+        if (rlimit limit = {}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+            stackSize_ = std::min<size_t>(stackSize_, limit.rlim_cur / 16 / guardSize * guardSize);
+        pthread_attr_t attributes;
+        pthread_attr_init(&attributes);
+        pthread_attr_setstacksize(&attributes, stackSize_);
+        pthread_attr_setguardsize(&attributes, guardSize);
+        started_ = pthread_create(&handle_, &attributes, start, this) == 0;
+        pthread_attr_destroy(&attributes);
+    }
+
+    std::exception_ptr join() {
+        if (!started_)
+            return std::make_exception_ptr(Failure("cannot start a thread: the system is out of memory or processes"));
+        pthread_join(handle_, nullptr);
+        return thrown_;
+    }
+
+private:
+    static void* start(void* erased) {
+        auto& thread = *static_cast<Thread*>(erased);
+        stackLimit = static_cast<char*>(__builtin_frame_address(0)) - thread.stackSize_;
+        std::vector<char> handlerStack(64 * 1024);
+        stack_t stack = {handlerStack.data(), 0, handlerStack.size()};
+        sigaltstack(&stack, nullptr);
+        try {
+            thread.work_();
+        } catch (...) {
+            thread.thrown_ = std::current_exception();
+        }
+        stack.ss_flags = SS_DISABLE;
+        sigaltstack(&stack, nullptr);
+        return nullptr;
+    }
+
+    std::function<void()> work_;
+    size_t stackSize_;
+    pthread_t handle_ = {};
+    bool started_ = false;
+    std::exception_ptr thrown_;
+};
+
+size_t coreCount() {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+}
+
+} // namespace
+
+void onDeepStack(const std::function<void()>& work) {
+    struct sigaction action = {};
+    action.sa_sigaction = onFault;
+    action.sa_flags = SA_SIGINFO | SA_ONSTACK;
+    sigaction(SIGSEGV, &action, nullptr);
+    if (std::exception_ptr thrown = Thread(work, deepStack).join())
+        std::rethrow_exception(thrown);
+}
+
+void inParallel(size_t count, const std::function<void(size_t)>& work) {
+    if (count == 1)
+        return work(0);
+    std::atomic<size_t> next = 0;
+    auto takeWork = [&] {
+        for (size_t index = next++; index < count; index = next++)
+            work(index);
+    };
+    std::deque<Thread> threads;
+    while (threads.size() < std::min(count, coreCount()))
+        threads.emplace_back(takeWork, deepStack / 4);
+    std::exception_ptr first;
+    for (Thread& thread : threads)
+        if (std::exception_ptr thrown = thread.join(); !first)
+            first = thrown;
+    if (first)
+        std::rethrow_exception(first);
+}
+
+} // namespace lazuli
