@@ -87,6 +87,7 @@ bool Diagnostics::explainedBySuspicion(Span span) {
         if (!confirmed && span.begin <= region.end && span.end > region.begin) {
             confirmed = true;
             keep(diagnostic);
+            return true;
         }
         explained |= confirmed && span.end > region.begin;
     }

@@ -25,6 +25,7 @@ struct Value {
     // A variable that a declaration defines. With a signature, `type` is known from the start.
     const Definition* definition = nullptr;
     const lml::Signature* signature = nullptr;
+    Type* pending = nullptr; // while its definition is being checked, the type that it must turn out to have
 
     // A constructor.
     const TypeName* owner = nullptr;

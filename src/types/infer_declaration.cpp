@@ -21,20 +21,20 @@ void Inference::component(const Group& group, std::span<const uint32_t> members)
         for (Value* value : definition->values) {
             if (!value->signature)
                 value->type = functionShape(*definition);
-            beingDefined_[value] = value->signature ? store_.skolemise(value->type, level_) : value->type;
+            value->pending = value->signature ? store_.skolemise(value->type, level_) : value->type;
         }
     }
     for (const Definition* definition : definitions) {
         if (definition->bindsPattern)
             patternBinding(definition->equations->clauses.front());
         else
-            function(*definition, beingDefined_[definition->values.front()]);
+            function(*definition, definition->values.front()->pending);
     }
     --level_;
 
     for (const Definition* definition : definitions)
-        for (const Value* value : definition->values)
-            store_.generalise(beingDefined_.extract(value).mapped(), level_);
+        for (Value* value : definition->values)
+            store_.generalise(std::exchange(value->pending, nullptr), level_);
 }
 
 // The most general type of a function with this definition's number of parameters.

@@ -56,7 +56,7 @@ void Inference::namedPattern(const lml::NamedPattern& named, const Expectation& 
 void Inference::variablePattern(Value& variable, const Expectation& expected) {
     if (variable.definition)
         require({expected.type, variable.identifier.span},
-                {.type = beingDefined_.at(&variable), .why = Why::Definition, .defined = &variable});
+                {.type = variable.pending, .why = Why::Definition, .defined = &variable});
     else
         variable.type = expected.type;
 }

@@ -78,7 +78,6 @@ private:
     Level level_ = Outermost;
     bool gaveUp_ = false;
     const lml::Expr* lastMismatch_ = nullptr;
-    std::unordered_map<const Value*, Type*> beingDefined_; // the type that each must turn out to have
     std::vector<Generality> generalities_;
     std::vector<Match> matches_;
 };

@@ -7,6 +7,8 @@ namespace lazuli::types {
 
 using lml::DeclKind;
 
+constexpr const char* ParenthesiseParameter = "a parameter of several words needs parentheses, as in `f (x.xs)`";
+
 // Resolves a whole declaration, and gives the names that it defines without binding them.
 const Bindings& Resolver::declaration(const lml::Decl& root, const lml::Let* let) {
     declaring_ = let;
@@ -20,7 +22,8 @@ void Resolver::declareClosed(const lml::Decl& decl, Placement placement) {
     Declared declared;
     declare(decl, placement, declared);
     rejectDuplicates(declared.bindings.types, "declared", {});
-    rejectDuplicates(declared.bindings.values, "defined", "the clauses of one function are joined by `||`, not `and`");
+    rejectDuplicates(declared.bindings.values, "defined",
+                     "rename one; if they are clauses of one function, join them with `||`");
     attachSignatures(declared);
     undefined_.record(decl, declaring_, declared.bindings);
     bindings_[&decl] = std::move(declared.bindings);
@@ -106,6 +109,15 @@ Definition* Resolver::declareEquations(const lml::Equations& equations) {
     auto* definition = definitions_[&equations] = environment_.arena.make<Definition>(&equations);
     const lml::Clause& first = equations.clauses.front();
     const auto* named = first.pattern->as<lml::NamedPattern>();
+    const lml::NamedPattern* intended = functionBeforeCons(*first.pattern);
+    if (intended) {
+        diagnostics_
+            .report(
+                DiagnosticKind::UndefinedConstructor, first.pattern->span,
+                fmt::format("this is read as a list pattern, not as a clause of {}", quote(intended->head.name.text())))
+            .suggest(ParenthesiseParameter);
+        named = intended;
+    }
     definition->bindsPattern = !named || constructorNamed(*named) || (named->arguments.empty() && first.guard);
     if (definition->bindsPattern)
         declarePattern(*first.pattern, definition->values);
@@ -114,12 +126,21 @@ Definition* Resolver::declareEquations(const lml::Equations& equations) {
     for (Value* value : definition->values)
         value->definition = definition;
 
-    if (!clausesAgree(*definition)) {
+    if (intended || !clausesAgree(*definition)) {
         definition->equations = nullptr;
         for (Value* value : definition->values)
             value->type = environment_.store.error();
     }
     return definition;
+}
+
+// The `f x` of `f x.xs`, which is read as `(f x).xs`.
+const lml::NamedPattern* Resolver::functionBeforeCons(const lml::Pattern& left) const {
+    const auto* cons = left.as<lml::NamedPattern>();
+    if (!cons || !cons->asOperator || cons->head.name != ".")
+        return nullptr;
+    const auto* head = cons->arguments.front()->as<lml::NamedPattern>();
+    return head && !head->arguments.empty() && !constructorNamed(*head) ? head : nullptr;
 }
 
 bool Resolver::clausesAgree(const Definition& definition) {
@@ -139,7 +160,7 @@ bool Resolver::clausesAgree(const Definition& definition) {
                         fmt::format("this clause of {} has {}", quote(named->head.name.text()),
                                     counted(named->arguments.size(), "parameter")))
                 .label(first.span, "the first has " + counted(function->arguments.size(), "parameter"))
-                .suggest("a parameter of several words needs parentheses, as in `f (x.xs)`");
+                .suggest(ParenthesiseParameter);
             return false;
         }
         bool hasParameters = function && !function->arguments.empty();
@@ -151,6 +172,8 @@ bool Resolver::clausesAgree(const Definition& definition) {
         error.label(first.span, "the first clause");
         if (declaring_ && declaring_->asWhere)
             error.suggest("`where` takes in every clause after it; end it with parentheses: `(e where ...)`");
+        else if (named && named->asOperator)
+            error.suggest(ParenthesiseParameter);
         else if (!named || named->arguments.empty())
             error.suggest("\"or\" is `|`, and separate definitions are joined by `and`");
         else

@@ -49,6 +49,7 @@ private:
     void declareRec(const lml::RecDecl& rec, Placement& placement, Declared& declared);
     void declareTypes(const lml::Decl& decl, Bindings& bindings);
     Definition* declareEquations(const lml::Equations& equations);
+    const lml::NamedPattern* functionBeforeCons(const lml::Pattern& left) const;
     bool clausesAgree(const Definition& definition);
     void attachSignatures(const Declared& declared);
     void define(const lml::Decl& decl);

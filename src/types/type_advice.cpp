@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace lazuli::types {
 namespace {
 
@@ -34,6 +36,18 @@ constexpr Conversion conversions[] = {
     {Basic::Bool, Basic::String, "show_bool"},
 };
 
+// `expr`, if it is an infix use of one of these operators.
+const lml::Apply* operation(const lml::Expr* expr, std::initializer_list<std::string_view> operators) {
+    const auto* call = expr ? expr->as<lml::Apply>() : nullptr;
+    bool found = call && call->asOperator &&
+                 std::ranges::count(operators, call->function->to<lml::Name>().identifier.name.text()) > 0;
+    return found ? call : nullptr;
+}
+
+bool isComparison(const lml::Expr* expr) {
+    return operation(expr, {"=", "~=", "<", "<=", ">", ">="}) != nullptr;
+}
+
 class Adviser {
 public:
     Adviser(Environment& environment, const lml::Expr* expr, Type* found, const Expectation& expected)
@@ -41,8 +55,9 @@ public:
           wanted_(expand(expected.type)) {}
 
     std::string advice() {
-        for (auto rule : {&Adviser::commasInList, &Adviser::wrongOperator, &Adviser::wrongLiteral,
-                          &Adviser::haskellHabit, &Adviser::wrongArguments, &Adviser::conversion})
+        for (auto rule :
+             {&Adviser::commasInList, &Adviser::tightComparison, &Adviser::wrongOperator, &Adviser::wrongLiteral,
+              &Adviser::haskellHabit, &Adviser::wrongArguments, &Adviser::conversion})
             if (std::string text = (this->*rule)(); !text.empty())
                 return text;
         return {};
@@ -83,6 +98,15 @@ private:
         return {};
     }
 
+    // `a = b @ c` is `(a = b) @ c`.
+    std::string tightComparison() {
+        const lml::Expr* joined = callee() == "@" || callee() == "." ? expected_.call : expr_;
+        const lml::Apply* outer = operation(joined, {"@", "."});
+        if (outer && std::ranges::any_of(outer->arguments, isComparison))
+            return "a comparison binds tighter than `@` and `.`; write `a = (b @ c)`";
+        return {};
+    }
+
     std::string wrongOperator() {
         std::string_view op = expected_.why == Why::Negated ? "-" : callee();
         Basic found = basic(found_);
@@ -92,7 +116,7 @@ private:
             return fmt::format("on Doubles, write `{}.`", op.front());
         if (arithmetic && found == Basic::Integer)
             return fmt::format("on Integers, write `{}#`", op.front());
-        if (arithmetic && found == Basic::Int && !expr_->is<lml::Literal>())
+        if (arithmetic && found == Basic::Int && !expr_->is<lml::Literal>() && !conversion().empty())
             return fmt::format("on Ints, write `{}`; or {}", op.front(), conversion());
         if ((op == "+" || op == "^") && found_->is(Head::List))
             return "lists and strings are joined with `@`";
@@ -141,8 +165,12 @@ private:
     }
 
     std::string wrongArguments() {
-        if (!expr_)
-            return {};
+        if (!expr_) {
+            bool tooMany = expected_.why == Why::Definition && parameterCount(found_) > parameterCount(wanted_);
+            return tooMany ? fmt::format("it is defined with {}, but its type allows {}",
+                                         counted(parameterCount(found_), "parameter"), parameterCount(wanted_))
+                           : "";
+        }
         if (expr_->is<lml::Tuple>() && expected_.call && !expected_.call->asOperator && !wanted_->is(Head::Tuple))
             return "arguments follow the function one by one, with no commas: `f a b`";
         size_t has = parameterCount(found_);
@@ -155,7 +183,10 @@ private:
         return {};
     }
 
+    // Where two branches or elements disagree, nothing says which of them to change.
     std::string conversion() {
+        if (expected_.why == Why::Branch || expected_.why == Why::Element)
+            return {};
         for (const auto& [from, to, function] : conversions)
             if (expr_ && from == basic(found_) && to == basic(wanted_))
                 return fmt::format("convert it with `{}`", function);

@@ -14,6 +14,9 @@ using Why = Expectation::Why;
 // Longer types go on lines of their own, one above the other.
 constexpr size_t LongestInlineTypes = 60;
 
+constexpr const char* OneTypeInRec =
+    "in the definitions that it is recursive with, a name without a signature has one type";
+
 std::string describeFunction(const lml::Expr& function) {
     const auto* name = function.as<lml::Name>();
     return name ? quote(name->identifier.name.text()) : "this function";
@@ -70,14 +73,17 @@ void explainOrigin(Diagnostic& error, const Expectation& expected, const Analysi
         if (whole.defined->signature)
             error.label(whole.defined->signature->type->span, "because of this signature");
         else if (&whole == &expected)
-            error.note("within its `rec`, a name without a signature has one type at all its uses");
+            error.note(OneTypeInRec);
         break;
     case Why::Argument:
         if (const auto* name = whole.function->as<lml::Name>(); name && analysis.valueOf(*name)) {
-            const Type* type = analysis.valueOf(*name)->type;
+            const Value& callee = *analysis.valueOf(*name);
+            const Type* type = callee.type;
             // A scheme's variables are not those of this use, so they are named apart.
             std::string text = resolved(type)->level == Generic ? TypePrinter().quoted(type) : printer.quoted(type);
             error.note(fmt::format("{} has type {}", describeFunction(*name), text));
+            if (callee.pending && !callee.signature)
+                error.note(OneTypeInRec);
         }
         break;
     default: break;

@@ -167,6 +167,7 @@ void UndefinedNames::explain(const Use& use, Diagnostic& error) const {
             error.suggest(std::string(advice));
         else if (use.role == Role::Type && name.size() == 1 && startsLowerCase(use.identifier.name))
             error.suggest(fmt::format("a type variable is written `*{}`", name));
+
         else
             error.suggest(didYouMean(use.similar));
         return;

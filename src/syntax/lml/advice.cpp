@@ -72,7 +72,10 @@ private:
         case Kind::If: return startsArgument() ? "as an argument, this needs parentheses round it" : "";
         case Kind::Let:
             return startsArgument() ? "each `let` needs its `in`; as an argument, a `let` needs parentheses" : "";
-        case Kind::Wildcard: return before_.is(Kind::Star) ? "" : "`_` can stand only in a pattern";
+        case Kind::Wildcard:
+            if (before_.text == "|")
+                return "clauses and case arms are separated by `||`";
+            return before_.is(Kind::Star) ? "" : "`_` can stand only in a pattern";
         case Kind::Semicolon:
         case Kind::DoubleSemicolon:
             return "definitions are joined by `and`, and nothing ends with `;` but a header line";
@@ -113,7 +116,7 @@ private:
             return "`||` starts another clause or case arm; \"or\" is `|`";
         if (beforePattern().is(Kind::And) && !before_.is(Kind::And))
             return "`and` starts another definition; the Boolean \"and\" is `&`";
-        if (found_.is(Kind::And))
+        if (found_.is(Kind::And) && !found_.startsLine)
             return "`and` joins definitions; the Boolean \"and\" is `&`";
         return {};
     }

@@ -252,7 +252,7 @@ private:
             skipLine();
             return;
         }
-        std::string message = "unexpected character " + quote(scanned());
+        std::string message = code == '`' ? "unexpected backquote" : "unexpected character " + quote(scanned());
         if (code > 0x7F)
             message += fmt::format(" (U+{:04X})", uint32_t{code});
         Diagnostic& error = reject(UnexpectedCharacter, message);

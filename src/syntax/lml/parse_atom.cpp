@@ -85,8 +85,7 @@ Expr* Parser::comprehension(Expr* element, Span first) {
     std::vector<Qualifier> qualifiers;
     do {
         // A generator stands for a call and a function.
-        nesting.descend();
-        nesting.descend();
+        nesting.descend(2);
         Qualifier& qualifier = qualifiers.emplace_back();
         if (tokenAt(afterPattern()).is(Kind::LeftArrow)) {
             qualifier.pattern = pattern();

@@ -23,9 +23,7 @@ Decl* Parser::declaration() {
         size_t start = position();
         parts.push_back(declarationPart());
         recoverAfterDeclaration(start);
-        // A part with groups of its own puts further `let`s round the body.
-        if (!parts.back()->is<Equations>() && !parts.back()->is<Signature>() && !parts.back()->is<TypeDecl>())
-            nesting.sink();
+
     } while (accept(Kind::And));
     return parts.size() == 1 ? parts.front() : make<AndDecl>(first, std::move(parts));
 }
@@ -125,10 +123,9 @@ Clause Parser::clauseHead() {
 // `type` tname, where tname ::= name {`*` name} | `(` tname `)`
 TypeDecl* Parser::typeHead() {
     Span first = advance().span;
-    if (at(Kind::Rec))
+    if (accept(Kind::Rec))
         report(DiagnosticKind::ObsoleteSyntax, spanFrom(first), "`type rec` is from an older Lazy ML")
             .suggest("write `rec type`");
-    accept(Kind::Rec);
     size_t parentheses = 0;
     while (!atName() && accept(Kind::OpenParen))
         ++parentheses;

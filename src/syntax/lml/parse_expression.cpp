@@ -4,16 +4,31 @@
 #include "syntax/lml/parser.h"
 
 namespace lazuli::lml {
+namespace {
 
 using Kind = TokenKind;
+
+// At most this many more `let`s than one will stand round the body, once the declaration is flattened.
+uint32_t furtherGroups(const Decl& decl) {
+    if (const auto* local = decl.as<LocalDecl>())
+        return 1 + furtherGroups(*local->hidden) + furtherGroups(*local->visible);
+    uint32_t count = 0;
+    if (const auto* joined = decl.as<AndDecl>())
+        for (const Decl* part : joined->parts)
+            count += furtherGroups(*part) + (part->is<RecDecl>() || part->is<RecordDecl>() || part->is<LocalDecl>());
+    return count;
+}
+
+} // namespace
 
 Expr* Parser::expression(Precedence loosest) {
     Nesting nesting(*this);
     Span first = peek().span;
     Expr* left = operand();
+    nesting.markLeftOperand();
     while (Expr* longer = continuation(left, first, loosest)) {
         left = longer;
-        nesting.sink();
+        nesting.sinkLeftOperand(1 + (left->is<Let>() ? furtherGroups(*left->to<Let>().declaration) : 0));
     }
     return left;
 }
@@ -190,6 +205,7 @@ Expr* Parser::let() {
     }
     Decl* declared = declaration();
     expectFor(keyword, Kind::In, "`in`");
+    Nesting nesting(*this, furtherGroups(*declared));
     return make<Let>(first, declared, expression());
 }
 

@@ -10,9 +10,10 @@ Pattern* Parser::pattern(Precedence loosest) {
     Nesting nesting(*this);
     Span first = peek().span;
     Pattern* left = patternOperand();
+    nesting.markLeftOperand();
     while (Pattern* longer = patternContinuation(left, first, loosest)) {
         left = longer;
-        nesting.sink();
+        nesting.sinkLeftOperand();
     }
     return left;
 }

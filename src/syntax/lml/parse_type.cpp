@@ -19,13 +19,14 @@ Type* Parser::operatorType(Precedence loosest) {
     Nesting nesting(*this);
     Span first = peek().span;
     Type* left = typeOperand();
+    nesting.markLeftOperand();
     while (at(Kind::UserOperator) && peek().fixity != Fixity::Prefix && peek().precedence >= loosest) {
         const Token& token = advance();
         std::vector<Type*> operands{left};
         if (token.isInfix())
             operands.push_back(operatorType(token.rightPrecedence()));
         left = make<NamedType>(first, identifier(token), std::move(operands));
-        nesting.sink();
+        nesting.sinkLeftOperand();
     }
     return left;
 }

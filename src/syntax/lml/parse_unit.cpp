@@ -22,13 +22,14 @@ std::unique_ptr<Unit> parseInterface(std::vector<Token> tokens, Diagnostics& dia
 
 // program ::= {header} expr
 void Parser::programOrModule() {
-    suspectOtherDialects();
+    suspectOlderKeywords();
     if (accept(Kind::Module)) {
         module(position() - 1);
     } else {
         header();
         if (at(Kind::EndOfFile))
             failExpecting("an expression").note("a program is one expression, whose value is printed");
+        suspectBareDefinition();
         unit_.main = expression();
     }
     expect(Kind::EndOfFile, "the end of the file");
@@ -103,8 +104,8 @@ Identifier Parser::linkedName() {
 }
 
 // These words are ordinary names, so they are blamed only if the file turns out to be wrong.
-void Parser::suspectOtherDialects() {
-    Span wholeFile{peek().span.begin - 1, tokenAt(SIZE_MAX).span.end};
+void Parser::suspectOlderKeywords() {
+    Span wholeFile{peek().span.begin, tokenAt(SIZE_MAX).span.end};
     for (size_t i = 0; !tokenAt(i).is(Kind::EndOfFile); ++i) {
         const Token& word = tokenAt(i);
         const Token& next = tokenAt(i + 1);
@@ -118,19 +119,18 @@ void Parser::suspectOtherDialects() {
                 .suggest("write " + quote(std::string(keyword) + " rec"));
         }
     }
+}
 
-    size_t end = afterPattern();
-    if (at(Kind::Name) && peek().text != "letrec" &&
-        (tokenAt(end).is(Kind::Equals) || tokenAt(end).is(Kind::DoubleColon))) {
-        // `f x = e` is a comparison, but at the top of a file it is far more often a definition. Only an error on
-        // its first name shows that.
-        Span head = peek().span;
-        if (peek().text != "input" && (end == 1 || tokenAt(end).is(Kind::DoubleColon) || peek(1).is(Kind::Name)))
-            diagnostics_
-                .suspect(tokenAt(end).is(Kind::Equals) ? head : wholeFile, DiagnosticKind::ForeignSyntax, head,
-                         "a program is one expression, but this looks like a definition")
-                .suggest("write `let rec f x = ... and g y = ... in result`");
-    }
+// `f x = e` is a comparison, but at the start of a program it is far more often meant as a definition.
+void Parser::suspectBareDefinition() {
+    const Token& next = tokenAt(afterPattern());
+    if (!at(Kind::Name) || peek().text == "letrec" || !(next.is(Kind::Equals) || next.is(Kind::DoubleColon)))
+        return;
+    Span head = peek().span;
+    diagnostics_
+        .suspect(next.is(Kind::Equals) ? head : Span{head.begin, next.span.end}, DiagnosticKind::ForeignSyntax, head,
+                 "a program is one expression, but this looks like a definition")
+        .suggest("write `let rec f x = ... and g y = ... in result`");
 }
 
 } // namespace lazuli::lml

@@ -23,7 +23,8 @@ private:
     void importedItem();
     void module(size_t keyword);
     Identifier linkedName();
-    void suspectOtherDialects();
+    void suspectOlderKeywords();
+    void suspectBareDefinition();
 
     // parse_name.cpp
     bool atName() const;

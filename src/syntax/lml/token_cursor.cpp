@@ -82,9 +82,13 @@ bool TokenCursor::expect(TokenKind kind, std::string_view what) {
 }
 
 void TokenCursor::expectFor(size_t opener, TokenKind kind, std::string_view what) {
-    if (!accept(kind) && !failed_)
-        failExpecting(what).label(tokens_[opener].span,
-                                  fmt::format("this {} has no {}", describe(tokens_[opener]), what));
+    if (accept(kind) || failed_)
+        return;
+    // Any other token is more likely a stray one than a sign that the construct was left open.
+    bool leftOpen = peek().isReservedWord() || peek().closes() || at(Kind::EndOfFile);
+    Diagnostic& error = failExpecting(what);
+    if (leftOpen)
+        error.label(tokens_[opener].span, fmt::format("this {} has no {}", describe(tokens_[opener]), what));
 }
 
 void TokenCursor::abandon(Span span, std::string_view message) {
@@ -134,10 +138,10 @@ void TokenCursor::recoverAfterDeclaration(size_t first) {
     recoveriesLeft_ = 0;
 }
 
-TokenCursor::Nesting::Nesting(TokenCursor& cursor)
+TokenCursor::Nesting::Nesting(TokenCursor& cursor, uint32_t levels)
     : cursor_(cursor), outerDepth_(cursor.depth_), outerDeepest_(cursor.deepest_) {
     cursor_.deepest_ = 0;
-    descend();
+    descend(levels);
 }
 
 TokenCursor::Nesting::~Nesting() {
@@ -145,12 +149,14 @@ TokenCursor::Nesting::~Nesting() {
     cursor_.deepest_ = std::max(cursor_.deepest_, outerDeepest_);
 }
 
-void TokenCursor::Nesting::descend() {
-    reach(++cursor_.depth_);
+void TokenCursor::Nesting::descend(uint32_t levels) {
+    cursor_.depth_ += levels;
+    reach(cursor_.depth_);
 }
 
-void TokenCursor::Nesting::sink() {
-    reach(cursor_.deepest_ + 1);
+void TokenCursor::Nesting::sinkLeftOperand(uint32_t levels) {
+    reach(leftDeepest_ + levels);
+    markLeftOperand();
 }
 
 void TokenCursor::Nesting::reach(uint32_t depth) {

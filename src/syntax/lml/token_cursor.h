@@ -50,15 +50,17 @@ protected:
     // Keeps the tree under construction within MaxNesting. A rule holds one of these while it builds a node.
     class Nesting {
     public:
-        explicit Nesting(TokenCursor& cursor);
+        explicit Nesting(TokenCursor& cursor, uint32_t levels = 1);
         ~Nesting();
         Nesting(const Nesting&) = delete;
         Nesting& operator=(const Nesting&) = delete;
 
-        // What is parsed next lies a level deeper.
-        void descend();
-        // What has been parsed so far lies a level deeper, as a left operand does.
-        void sink();
+        // What is parsed next lies deeper.
+        void descend(uint32_t levels = 1);
+        // What has been parsed so far may yet become a left operand.
+        void markLeftOperand() { leftDeepest_ = cursor_.deepest_; }
+        // It has, and so lies deeper. The operation as a whole may become the next left operand.
+        void sinkLeftOperand(uint32_t levels = 1);
 
     private:
         void reach(uint32_t depth);
@@ -66,6 +68,7 @@ protected:
         TokenCursor& cursor_;
         uint32_t outerDepth_;
         uint32_t outerDeepest_;
+        uint32_t leftDeepest_ = 0;
     };
 
     Diagnostics& diagnostics_;
