@@ -6,7 +6,7 @@ namespace lazuli {
 
 // Checked casts for a family of nodes with a `kind`.
 template <typename Base>
-struct Castable {
+struct Castable { // NOLINT(bugprone-crtp-constructor-accessibility): nodes are aggregates
     template <typename T>
     bool is() const {
         return static_cast<const Base*>(this)->kind == T::Kind;

@@ -31,7 +31,7 @@ struct Constant {
 };
 
 template <typename Family, typename KindType>
-struct Node : Castable<Family> {
+struct Node : Castable<Family> { // NOLINT(bugprone-crtp-constructor-accessibility): nodes are aggregates
     KindType kind;
     uint32_t id = 0; // dense within a Unit
     Span span;
