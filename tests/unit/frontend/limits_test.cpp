@@ -100,7 +100,7 @@ TEST(Limits, SharedTypesAreComparedOnce) {
 
 TEST(Limits, LargeButFlatPrograms) {
     EXPECT_EQ(outcomeOf("let rec " + numbered("f{0} x = f{1} x and ", 20'000) + "f20000 x = f0 x in f0"), "accepted");
-    EXPECT_EQ(outcomeOf('"' + std::string(10'000'000, 'a') + '"'), "accepted");
+    EXPECT_EQ(outcomeOf('"' + repeated("0123456789", 1'000'000) + '"'), "accepted");
 }
 
 TEST(Limits, DiagonalMatch) {
