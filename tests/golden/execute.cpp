@@ -119,18 +119,24 @@ private:
         return value && std::filesystem::is_directory(value);
     }
 
+    void create(std::string_view name, std::string_view text) const {
+        std::filesystem::path path = folder_.path(name);
+        std::filesystem::create_directories(path.parent_path());
+        writeFile(path, text);
+    }
+
     Outcome shell(const std::string& script, std::string_view input = "") const {
-        return run({script, folder_.path(), environment_}, input);
+        return run({script, folder_.path(""), environment_}, input);
     }
 
     Outcome shellOn(const std::string& program, const std::string& script, std::string_view input = "") const {
-        writeFile(folder_.path() / "main.lml", given_ + program);
+        create("main.lml", given_ + program);
         return shell(script, input);
     }
 
     void runSection(const Section& section) {
         if (section.kind == SectionKind::File)
-            writeFile(folder_.path() / section.argument, section.body);
+            create(section.argument, section.body);
         else if (section.kind == SectionKind::Given)
             given_ = section.body;
         else if (section.kind == SectionKind::Values)

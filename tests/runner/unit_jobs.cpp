@@ -9,7 +9,7 @@ namespace {
 Outcome runUnitTests(const std::string& arguments, const std::string& filter) {
     TemporaryFolder folder;
     return run({"\"$UNIT_TESTS\" " + arguments,
-                folder.path(),
+                folder.path(""),
                 {{"UNIT_TESTS", buildFolder() / "tests/unit_tests"}, {"GTEST_FILTER", filter}}});
 }
 

@@ -103,7 +103,7 @@ TEST(Library, TheReferenceGivesTrueTypes) {
     for (const auto& [name, type] : documentedTypes())
         program += ",\n((" + name + ") : " + type + ")";
     TemporaryFolder folder;
-    Outcome outcome = run({"lazuli check -", folder.path()}, program);
+    Outcome outcome = run({"lazuli check -", folder.path("")}, program);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
 }
 
