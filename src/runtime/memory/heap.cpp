@@ -125,7 +125,7 @@ void Heap::collectMajor(Value* roots) {
     majorAt_ = std::max(firstMajorAt, 2 * live + size_t(roots - theStacks.rootBase()));
     if (stress_)
         std::fill(old_.begin, old_.top, poison);
-    releasePages(old_.begin + firstMajorAt * 2, old_.top + wordsIn(hugePageSize));
+    releasePages(old_.begin + firstMajorAt * 2, std::min(old_.end, old_.top + wordsIn(hugePageSize)));
     old_.top = old_.begin;
     std::swap(old_, spareOld_);
 }
