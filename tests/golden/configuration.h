@@ -12,13 +12,14 @@ struct Configuration {
     std::string name;
     std::string command = "lazuli run"; // a case sees this as $RUN
     Environment environment;
+    bool slow = false; // too slow for the cases that allocate gigabytes
 };
 
 inline std::vector<Configuration> conformanceConfigurations() {
     return {
         {"O0", "lazuli run -O0 --verify"},
         {"O2", "lazuli run -O2 --verify"},
-        {"gc-stress", "lazuli run -O2", {{"LAZULI_GC_STRESS", "1"}}},
+        {"gc-stress", "lazuli run -O2", {{"LAZULI_GC_STRESS", "1"}}, true},
     };
 }
 

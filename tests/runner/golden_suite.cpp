@@ -7,10 +7,17 @@
 namespace lazuli::test {
 namespace {
 
-std::vector<Configuration> configurationsFor(const Case& test) {
+bool statesMeaning(const std::string& file) {
+    return file.starts_with("conformance/") || file.starts_with("runtime/") || file.starts_with("space/");
+}
+
+std::vector<Configuration> configurationsFor(const std::string& file, const Case& test) {
     bool runsProgram = std::ranges::any_of(
         test.sections, [](const Section& s) { return s.startsCommand() || s.kind == SectionKind::Values; });
-    return runsProgram ? conformanceConfigurations() : std::vector<Configuration>(1);
+    std::vector<Configuration> all = runsProgram ? conformanceConfigurations() : std::vector<Configuration>(1);
+    if (file.starts_with("space/"))
+        std::erase_if(all, [](const Configuration& each) { return each.slow; });
+    return all;
 }
 
 } // namespace
@@ -33,13 +40,13 @@ std::vector<Job> GoldenSuite::jobs(bool updating) {
         for (Case& test : entry.file.cases) {
             std::string name = entry.name + ": " + test.name;
             std::string location = entry.path.string() + ":" + std::to_string(test.line);
-            if (!entry.name.starts_with("conformance/")) {
+            if (!statesMeaning(entry.name)) {
                 jobs.push_back({name, location,
                                 [&test, updating] { return updating ? updateCase(test, {}) : checkCase(test, {}); }});
                 continue;
             }
             // These state what the language means, so no output of Lazuli's may update them.
-            for (const Configuration& configuration : configurationsFor(test))
+            for (const Configuration& configuration : configurationsFor(entry.name, test))
                 jobs.push_back({configuration.name.empty() ? name : name + " [" + configuration.name + "]", location,
                                 [&test, configuration] { return checkCase(test, configuration); }});
         }

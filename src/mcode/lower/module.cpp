@@ -124,6 +124,8 @@ std::vector<Operand> ModuleLowering::layOut(const Binding& binding) {
     }
     if (const auto* string = constantOf<String>(value); string && !string->bytes.empty())
         return data.stringThunk(string->bytes);
+    if (std::optional<size_t> field = selectedField(value))
+        return {data.selectorInfo(*field, variable->span), staticField(*value.to<Case>().subject)};
     FunctionId code = declare(variable, value, "");
     Operand info = data.thunkInfo(variable->name.text(), Operand::ofFunction(code), {2, 0}, variable->span);
     pending.push_back({code, variable, &value, {}, info});

@@ -59,7 +59,7 @@ private:
             while (youngScan_ < young_.top)
                 youngScan_ = scan<false>(youngScan_);
             while (Major && !heap_.markedStatics_.empty())
-                scan<true>(heap_.markedStatics_.pop());
+                scanStatic(heap_.markedStatics_.pop());
         } while (oldScan_ < old_.top || youngScan_ < young_.top);
     }
 
@@ -93,6 +93,12 @@ private:
                 heap_.remember(slot);
         }
         return object + words;
+    }
+
+    void scanStatic(Word* object) {
+        if (kindOf(*object) == InfoHeader)
+            select(Value::ofObject(object, ThunkTag), selectorDepth);
+        scan<true>(object);
     }
 
     void markStatic(Word* object) {
@@ -200,7 +206,7 @@ private:
     }
 
     Value skipAliases(Value value) const {
-        while (value.isThunk() && isCondemned(value.object()) && value.header() == headerOf(aliasInfo))
+        while (value.isThunk() && value.header() == headerOf(aliasInfo))
             value = value.field(0);
         return value;
     }
