@@ -19,13 +19,15 @@ using runtime::Rejected;
 
 // The source that a request names, on its way through the front end.
 struct Input {
-    explicit Input(const Request& request) : frontend(sources, diagnostics) {
+    explicit Input(const Request& request) : frontend(sources, diagnostics, request.frontend) {
         if (request.text)
             parsed = frontend.parse(sources.add("<expression>", *request.text));
         else if (request.file == "-")
             parsed = frontend.parse(sources.add("<stdin>", readStandardInput()));
         else
             parsed = frontend.parse(sources.add(request.file, readFile(request.file)));
+        for (const std::string& module : request.modules)
+            parsed = parsed && frontend.parse(sources.add(module, readFile(module)));
     }
 
     bool checkAndReport() {

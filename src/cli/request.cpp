@@ -48,6 +48,14 @@ private:
             .add_option_function<std::string>(
                 "-e", [this](const std::string& text) { request_.text = text; }, "Take the source from the argument")
             ->type_name("TEXT");
+        added.add_option("modules", request_.modules, "Further modules, which no #include leads to")->type_name("FILE");
+        added.add_option("-I", request_.frontend.includeFolders, "Look for included files in this folder too")
+            ->type_name("DIR")
+            ->allow_extra_args(false);
+        added.add_option("-D", request_.frontend.defines, "Define a macro")
+            ->type_name("NAME[=VALUE]")
+            ->allow_extra_args(false);
+        added.add_flag("--trust-interfaces", request_.frontend.trustInterfaces, "Take existing .t files as they are");
         added.add_option("--syntax", "The notation")->check(CLI::IsMember({"lml"}));
         return added;
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/backend.h"
+#include "driver/frontend.h"
 #include "runtime/run.h"
 
 #include <variant>
@@ -14,11 +15,13 @@ struct Request {
     Command command = Command::Run;
     std::string file; // `-` is standard input
     std::optional<std::string> text;
+    std::vector<std::string> modules; // further files of the program
     std::vector<std::string> programArguments;
     std::string output;
     std::string stage;
     bool interface = false;
     bool json = false;
+    driver::FrontendOptions frontend;
     driver::BackendOptions backend;
     runtime::Options running;
 };

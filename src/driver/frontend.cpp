@@ -9,14 +9,17 @@
 namespace lazuli::driver {
 
 struct Frontend::State {
+    FrontendOptions options;
     std::unique_ptr<lml::Unit> unit;
     types::Environment environment;
     std::optional<Library> library;
     types::Analysis analysis;
 };
 
-Frontend::Frontend(Sources& sources, Diagnostics& diagnostics)
-    : sources_(sources), diagnostics_(diagnostics), state_(std::make_unique<State>()) {}
+Frontend::Frontend(Sources& sources, Diagnostics& diagnostics, FrontendOptions options)
+    : sources_(sources), diagnostics_(diagnostics), state_(std::make_unique<State>()) {
+    state_->options = std::move(options);
+}
 
 Frontend::~Frontend() = default;
 
@@ -52,6 +55,18 @@ core::Program Frontend::lower() {
     core::Lowering lowering(state_->environment);
     state_->library->lowerInto(lowering);
     return lowering.finish(state_->analysis);
+}
+
+std::vector<std::string> Frontend::filesRead() const {
+    return {};
+}
+
+std::string Frontend::linkSummary() const {
+    return printInterface();
+}
+
+bool checkLinkage(const std::vector<std::pair<std::string, std::string>>&, Sources&, Diagnostics& diagnostics) {
+    return !diagnostics.hasErrors();
 }
 
 } // namespace lazuli::driver

@@ -5,15 +5,22 @@
 
 namespace lazuli::driver {
 
-// Takes one Lazy ML file from text to Core. Each stage may be asked for once the one before it has succeeded.
+struct FrontendOptions {
+    std::vector<std::string> includeFolders;
+    std::vector<std::string> defines; // NAME or NAME=VALUE
+    bool trustInterfaces = false;     // an existing `x.t` is read, not inferred from `x.m`
+    bool separate = false;            // the first file is compiled alone; this trusts interfaces too
+};
+
+// Takes Lazy ML files from text to Core. Each stage may be asked for once the one before it has succeeded.
 //
 // The stages recurse over trees as deep as `lml::MaxNesting`, which needs a stack of some hundreds of megabytes.
 class Frontend {
 public:
-    Frontend(Sources& sources, Diagnostics& diagnostics);
+    Frontend(Sources& sources, Diagnostics& diagnostics, FrontendOptions options = {});
     ~Frontend();
 
-    // False if errors were reported.
+    // The first call gives the main file, and later ones further modules. False if errors were reported.
     bool parse(const SourceFile& file);
     bool isModule() const;
     std::string printParsed() const;
@@ -25,8 +32,14 @@ public:
     // A program's type, or a module's exports as a `.t` file.
     std::string printInterface() const;
 
-    // The whole library's definitions, then the user's. The result does not refer to this Frontend.
+    // The library's definitions, then those of every module, or with `separate` of the first file alone. This may
+    // read more files and report errors, and then the result is of no use. It does not refer to this Frontend.
     core::Program lower();
+
+    // The paths of the files that were included or followed so far. Their texts are in the Sources.
+    std::vector<std::string> filesRead() const;
+    // What the first file imports and exports, for `checkLinkage`.
+    std::string linkSummary() const;
 
 private:
     struct State;
@@ -35,5 +48,10 @@ private:
     Diagnostics& diagnostics_;
     std::unique_ptr<State> state_;
 };
+
+// Checks that separately compiled modules fit together, given each object's path and summary. False if errors were
+// reported.
+bool checkLinkage(const std::vector<std::pair<std::string, std::string>>& objects, Sources& sources,
+                  Diagnostics& diagnostics);
 
 } // namespace lazuli::driver
