@@ -14,7 +14,8 @@ and getwd = $workingDirectory
 
 and getenv name = assocdef name (mapsnd Yes (map (splitat '=') envp)) (No "")
 
-and read name = case openfile name in Yes contents : contents || No message : fail message end
+and read name =
+    case openfile name in Yes contents : contents || No reason : fail ("cannot read '" @ name @ "': " @ reason) end
 
 -- Characters with negative codes are not written: they steer the output that follows them.
 

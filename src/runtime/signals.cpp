@@ -68,7 +68,8 @@ struct Handling {
 constexpr Handling handlings[] = {
     {SIGSEGV, onFault},       {SIGBUS, onFault},        {SIGALRM, onTimer},          {SIGPIPE, onFailedWrite},
     {SIGXFSZ, onFailedWrite}, {SIGHUP, onLeave, true},  {SIGINT, onInterrupt, true}, {SIGTERM, onLeave, true},
-    {SIGQUIT, onLeave, true}, {SIGTSTP, onLeave, true},
+    {SIGQUIT, onLeave, true}, {SIGTSTP, onLeave, true}, {SIGUSR1, onLeave, true},    {SIGUSR2, onLeave, true},
+    {SIGXCPU, onLeave, true}, {SIGABRT, onLeave, true},
 };
 
 } // namespace

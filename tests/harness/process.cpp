@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -107,9 +108,10 @@ Process::Process(const Command& command, int in, int out, int err) {
     if (id_ > 0)
         return;
     setsid();
+    ioctl(err, TIOCSCTTY, 0); // if it is a terminal, its keys now send signals
     setrlimit(RLIMIT_CPU, &cpuLimit);
-    std::signal(SIGPIPE, SIG_DFL);
-    std::signal(SIGINT, SIG_DFL);
+    for (int number : {SIGPIPE, SIGINT, SIGHUP, SIGQUIT, SIGTSTP, SIGTTOU})
+        std::signal(number, SIG_DFL);
     if (dup2(in, STDIN_FILENO) >= 0 && dup2(out, STDOUT_FILENO) >= 0 && dup2(err, STDERR_FILENO) >= 0 &&
         chdir(command.folder.c_str()) == 0)
         execle("/bin/sh", "sh", "-c", command.script.c_str(), nullptr, environment.data());
@@ -134,6 +136,10 @@ std::optional<int> Process::wait(Deadline deadline) const {
             return std::nullopt;
         std::this_thread::sleep_for(1ms);
     }
+}
+
+void Process::signal(int number) const {
+    kill(id_, number);
 }
 
 Outcome run(const Command& command, std::string_view input) {

@@ -35,6 +35,9 @@ public:
     // deadline.
     std::optional<int> wait(Deadline deadline) const;
 
+    // To the shell, or to the command that it has become by `exec`.
+    void signal(int number) const;
+
 private:
     pid_t id_;
 };

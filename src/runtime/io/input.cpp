@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
 #include <cstring>
 
 namespace lazuli::runtime {
@@ -30,6 +31,16 @@ bool awaitInput(int descriptor) {
     return ready != 0;
 }
 
+[[noreturn]] void failRead(int descriptor, int error) {
+    char link[32];
+    char path[PATH_MAX];
+    snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    ssize_t length = readlink(link, path, sizeof path);
+    if (descriptor == STDIN_FILENO || length < 0)
+        stop(nullptr, "cannot read %s: %s", descriptor == STDIN_FILENO ? "the input" : "a file", strerror(error));
+    stop(nullptr, "cannot read '%.*s': %s", int(length), path, strerror(error));
+}
+
 Value readMore(Mutator& mutator, int descriptor) {
     char bytes[textChunk];
     ssize_t count = 0;
@@ -43,7 +54,7 @@ Value readMore(Mutator& mutator, int descriptor) {
     } while (count < 0 && (errno == EINTR || errno == EAGAIN));
 
     if (count < 0 && errno != EBADF)
-        stop(nullptr, "cannot read %s: %s", descriptor == STDIN_FILENO ? "the input" : "a file", strerror(errno));
+        failRead(descriptor, errno);
     if (count <= 0) {
         if (descriptor != STDIN_FILENO)
             close(descriptor);

@@ -62,6 +62,8 @@ private:
         if (isPath && code != '\n') {
             if (pathLength_ + 1 == sizeof path_)
                 stop(nullptr, "the name of an output file is too long; it ends at a newline");
+            if (char(code) == '\0')
+                stop(nullptr, "the name of an output file holds a null character");
             path_[pathLength_++] = char(code);
             return;
         }

@@ -11,6 +11,12 @@ namespace {
 termios original;
 volatile sig_atomic_t byKey = false;
 
+// The terminal is then another job's, and touching it would stop this one.
+bool isInBackground() {
+    pid_t foreground = tcgetpgrp(STDIN_FILENO);
+    return foreground > 0 && foreground != getpgrp();
+}
+
 } // namespace
 
 void readTerminalByKey() {
@@ -26,7 +32,7 @@ void restoreTerminal() {
 }
 
 void suspendTerminal() {
-    if (byKey)
+    if (byKey && !isInBackground())
         tcsetattr(STDIN_FILENO, TCSANOW, &original);
 }
 
