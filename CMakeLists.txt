@@ -31,9 +31,12 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_path(XXHASH_HEADERS xxhash.h REQUIRED)
 
 # The layers, lowest first. Each may include only those that it names.
 lazuli_layer(support USES fmt::fmt Threads::Threads)
+target_include_directories(support SYSTEM PRIVATE ${XXHASH_HEADERS})
+target_link_options(support INTERFACE LINKER:--build-id) # it tells one build's cache entries from another's
 include(cmake/Runtime.cmake)
 lazuli_layer(syntax USES support)
 lazuli_layer(types USES syntax)

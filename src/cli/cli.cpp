@@ -3,8 +3,7 @@
 
 #include "cli/commands.h"
 #include "support/failure.h"
-
-#include <unistd.h>
+#include "support/interrupts.h"
 
 #include <csignal>
 #include <cstdio>
@@ -15,8 +14,7 @@ int main(int count, char** arguments) {
     // A write that fails says so itself.
     signal(SIGPIPE, [](int) {});
     signal(SIGXFSZ, [](int) {});
-    if (signal(SIGINT, [](int) { _exit(runtime::Interrupted); }) == SIG_IGN)
-        signal(SIGINT, SIG_IGN);
+    handleInterrupts();
     try {
         std::variant<Request, int> parsed = parseArguments(count, arguments);
         return std::holds_alternative<int>(parsed) ? std::get<int>(parsed) : perform(std::get<Request>(parsed));

@@ -12,11 +12,15 @@ namespace {
 
 bool wantsColour() {
     const char* refusal = getenv("NO_COLOR");
-    const char* terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return errorsGoToScreen() && !(refusal && *refusal);
 }
 
 } // namespace
+
+bool errorsGoToScreen() {
+    const char* terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
 
 void printResult(std::string_view text) {
     bool written = fwrite(text.data(), 1, text.size(), stdout) == text.size() && fflush(stdout) == 0;

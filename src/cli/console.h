@@ -5,6 +5,9 @@
 
 namespace lazuli::cli {
 
+// Whether standard error is a terminal that obeys escape sequences.
+bool errorsGoToScreen();
+
 // A closed pipe is no error.
 void printResult(std::string_view text);
 

@@ -19,6 +19,7 @@ public:
         CLI::App& run = command(Command::Run, "run", "Compile a program to native code and run it");
         run.footer("Whatever follows -- is the program's argv.");
         optimisation(run);
+        caching(run);
         run.add_flag("--show", request.running.show, "Print the value in source notation (the default for -e)");
         run.add_flag("--stats", request.running.stats, "Report allocation, collections, peak heap and time");
         size(run, "--max-heap", request.running.maxHeap, "Bound the heap (default: half of the memory)");
@@ -26,7 +27,19 @@ public:
 
         CLI::App& build = command(Command::Build, "build", "Make a stand-alone executable");
         optimisation(build);
+        caching(build);
+        build.add_flag("--stats", request.running.stats, "Report how many modules were compiled");
         build.add_option("-o,--output", request.output, "The executable")->type_name("EXE")->required();
+
+        CLI::App& compile = command(Command::Compile, "compile", "Compile one module, X.m, to X.o and X.t");
+        optimisation(compile);
+        compile.add_option("-o,--output", request.output, "The object; the interface goes beside it")->type_name("X.o");
+        compile.add_option("--depfile", request.depfile, "List the files that were read, for make or ninja")
+            ->type_name("FILE");
+
+        CLI::App& link = bareCommand(Command::Link, "link", "Link compiled modules into an executable");
+        link.add_option("objects", request.objects, "A program and its modules")->type_name("X.o")->required();
+        link.add_option("-o,--output", request.output, "The executable")->type_name("EXE")->required();
 
         CLI::App& check = command(Command::Check, "check", "Parse and type-check, and write nothing");
         check.add_flag("--interface", request.interface, "Print a module's interface, or a program's type");
@@ -40,9 +53,15 @@ public:
     CLI::App app{"Lazuli compiles Lazy ML to native code.", "lazuli"};
 
 private:
-    CLI::App& command(Command which, const std::string& name, const std::string& summary) {
+    CLI::App& bareCommand(Command which, const std::string& name, const std::string& summary) {
         CLI::App& added = *app.add_subcommand(name, summary);
         added.callback([this, which] { request_.command = which; });
+        return added;
+    }
+
+    // One that reads source.
+    CLI::App& command(Command which, const std::string& name, const std::string& summary) {
+        CLI::App& added = bareCommand(which, name, summary);
         added.add_option("file", request_.file, "The source, or - for standard input")->type_name("FILE");
         added
             .add_option_function<std::string>(
@@ -65,6 +84,11 @@ private:
             ->check(CLI::Range(0, 2))
             ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
         to.add_flag("--verify", request_.backend.verify, "Check the compiler's own invariants after every pass");
+    }
+
+    void caching(CLI::App& to) {
+        to.add_flag("--no-cache", request_.noCache, "Neither read nor write the cache of compiled programs");
+        size(to, "--max-cache", request_.cacheSize, "Bound the cache (default: 256M)");
     }
 
     static void size(CLI::App& to, const std::string& name, size_t& bytes, const std::string& summary) {
@@ -113,10 +137,18 @@ std::variant<Request, int> parseArguments(int count, char** arguments) {
     }
     if (request.text && !request.file.empty())
         return complain("give either a file or -e, not both");
-    if (!request.text && request.file.empty() && request.stage != "list")
+    if (!request.text && request.file.empty() && request.stage != "list" && request.command != Command::Link)
         return complain("give a file, - for standard input, or -e TEXT");
     if (separator != end && request.command != Command::Run)
         return complain("only 'run' passes arguments to a program");
+    if (request.command == Command::Compile) {
+        if (!request.namesFile() && request.output.empty())
+            return complain("this source has no file name, so name the object with -o");
+        if (!request.modules.empty())
+            return complain("'compile' takes one file at a time");
+        request.frontend.separate = true;
+        request.backend.linkage = mcode::Linkage::Separate;
+    }
     request.running.show |= request.text.has_value();
     return request;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/backend.h"
+#include "driver/cache.h"
 #include "driver/frontend.h"
 #include "runtime/run.h"
 
@@ -9,21 +10,27 @@
 
 namespace lazuli::cli {
 
-enum class Command { Run, Build, Check, Show };
+enum class Command { Run, Build, Compile, Link, Check, Show };
 
 struct Request {
     Command command = Command::Run;
     std::string file; // `-` is standard input
     std::optional<std::string> text;
     std::vector<std::string> modules; // further files of the program
+    std::vector<std::string> objects;
     std::vector<std::string> programArguments;
     std::string output;
+    std::string depfile;
     std::string stage;
     bool interface = false;
     bool json = false;
+    bool noCache = false;
+    size_t cacheSize = driver::Cache::defaultCapacity;
     driver::FrontendOptions frontend;
     driver::BackendOptions backend;
     runtime::Options running;
+
+    bool namesFile() const { return !text && file != "-"; }
 };
 
 // A request, or the exit status once the help, the version or a complaint has been printed.

@@ -11,6 +11,8 @@
 
 #include <fmt/core.h>
 
+#include <mutex>
+
 namespace lazuli::driver {
 namespace {
 
@@ -60,12 +62,20 @@ mcode::Module lower(const core::Program& program, const Sources& sources, const 
 
 } // namespace
 
-std::vector<std::string> compileObjects(core::Program program, const Sources& sources, const BackendOptions& options) {
+std::vector<std::string> compileObjects(core::Program program, const Sources& sources, const BackendOptions& options,
+                                        const Progress& progress) {
     transform(program, options);
     mcode::Module module = lower(program, sources, options);
     std::vector<std::string> parts =
         options.linkage == mcode::Linkage::Separate ? std::vector{native::emit(module)} : native::emitParts(module);
-    inParallel(parts.size(), [&](size_t i) { parts[i] = native::compile(parts[i], {options.level, options.verify}); });
+    std::mutex reporting;
+    size_t done = 0;
+    progress(done, parts.size());
+    inParallel(parts.size(), [&](size_t i) {
+        parts[i] = native::compile(parts[i], {options.level, options.verify});
+        std::lock_guard lock(reporting);
+        progress(++done, parts.size());
+    });
     return parts;
 }
 

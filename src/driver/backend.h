@@ -4,6 +4,8 @@
 #include "core/ir.h"
 #include "mcode/lower.h"
 
+#include <functional>
+
 namespace lazuli::driver {
 
 struct BackendOptions {
@@ -12,8 +14,12 @@ struct BackendOptions {
     mcode::Linkage linkage = mcode::Linkage::WholeProgram;
 };
 
+// Told how many parts have been turned into machine code, from any thread but one at a time.
+using Progress = std::function<void(size_t done, size_t parts)>;
+
 // Object files that between them hold the program. A separately compiled module is always one.
-std::vector<std::string> compileObjects(core::Program program, const Sources& sources, const BackendOptions& options);
+std::vector<std::string> compileObjects(core::Program program, const Sources& sources, const BackendOptions& options,
+                                        const Progress& progress);
 
 // In order, from `core` to `asm`.
 std::vector<std::string> backendStages(const BackendOptions& options);

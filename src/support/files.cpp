@@ -70,24 +70,53 @@ std::string readStandardInput() {
     return bytes;
 }
 
+std::optional<std::string> readRegularFile(const std::string& path) {
+    if (std::error_code absent; !std::filesystem::is_regular_file(path, absent))
+        return std::nullopt;
+    try {
+        return readFile(path);
+    } catch (const Failure&) {
+        return std::nullopt;
+    }
+}
+
 void writeFile(const std::string& path, std::string_view bytes, bool executable) {
-    // A device or a pipe must be written to, not replaced.
-    if (struct stat status = {}; stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
-        if (int error = writeAndClose(open(path.c_str(), O_WRONLY | O_CLOEXEC), bytes))
-            refuse("write", path, error);
+    Draft(path, bytes, executable).commit();
+}
+
+Draft::Draft(std::string path, std::string_view bytes, bool executable) : path_(std::move(path)) {
+    if (struct stat status = {}; stat(path_.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
+        if (int error = writeAndClose(open(path_.c_str(), O_WRONLY | O_CLOEXEC), bytes))
+            refuse("write", path_, error);
         return;
     }
+    // Through a symbolic link, it is the file that is replaced.
+    if (std::error_code error; std::filesystem::is_symlink(path_, error))
+        if (std::filesystem::path target = std::filesystem::canonical(path_, error); !error)
+            path_ = target;
+    shield_.emplace();
+    // Process ids repeat between containers that share a folder, so a name may be taken.
+    int descriptor = -1;
     static std::atomic<unsigned> drafts;
-    std::string draft = std::filesystem::path(path).replace_filename(fmt::format(".lazuli-{}-{}", getpid(), drafts++));
-    unlink(draft.c_str());
-    int error =
-        writeAndClose(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666), bytes);
-    if (!error && rename(draft.c_str(), path.c_str()) != 0)
-        error = errno;
-    if (error) {
-        unlink(draft.c_str());
-        refuse("write", path, error);
+    do {
+        draft_ = std::filesystem::path(path_).replace_filename(fmt::format("{}{}-{}", prefix, getpid(), drafts++));
+        descriptor = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666);
+    } while (descriptor < 0 && errno == EEXIST);
+    if (int error = writeAndClose(descriptor, bytes)) {
+        unlink(draft_.c_str());
+        refuse("write", path_, error);
     }
+}
+
+Draft::~Draft() {
+    if (!draft_.empty())
+        unlink(draft_.c_str());
+}
+
+void Draft::commit() {
+    if (!draft_.empty() && rename(draft_.c_str(), path_.c_str()) != 0)
+        refuse("write", path_, errno);
+    draft_.clear();
 }
 
 TemporaryFolder::TemporaryFolder() {

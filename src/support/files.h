@@ -1,6 +1,9 @@
 // Whole files. Everything here throws a Failure that names the file and the cause.
 #pragma once
 
+#include "support/interrupts.h"
+
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -9,10 +12,30 @@ namespace lazuli {
 std::string readFile(const std::string& path);
 std::string readStandardInput();
 
+// Nothing, rather than a Failure, unless `path` is a regular file that can be read.
+std::optional<std::string> readRegularFile(const std::string& path);
+
 // Whoever reads `path` meanwhile, or after a failure, finds the old file or the new one, whole.
 void writeFile(const std::string& path, std::string_view bytes, bool executable = false);
 
-// Removed with all that is in it.
+// A file's next contents, written beside it. To change several files or none, draft them all before committing any.
+class Draft {
+public:
+    static constexpr std::string_view prefix = ".lazuli-";
+
+    // A device or a pipe cannot be replaced, so it is written at once.
+    Draft(std::string path, std::string_view bytes, bool executable = false);
+    ~Draft();
+
+    void commit();
+
+private:
+    std::optional<InterruptShield> shield_;
+    std::string path_;
+    std::string draft_; // empty if there is nothing to commit
+};
+
+// Removed with all that is in it, even after an interrupt.
 class TemporaryFolder {
 public:
     TemporaryFolder();
@@ -23,6 +46,7 @@ public:
     std::string path(std::string_view name) const { return folder_ + '/' + std::string(name); }
 
 private:
+    InterruptShield shield_;
     std::string folder_;
 };
 

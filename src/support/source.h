@@ -39,6 +39,8 @@ class Sources {
 public:
     const SourceFile& add(std::string path, std::string text);
 
+    const std::deque<SourceFile>& files() const { return files_; }
+
     // `offset` must lie in a file or just past its end.
     const SourceFile& fileAt(uint32_t offset) const;
     Position position(uint32_t offset) const;

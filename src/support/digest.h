@@ -1,0 +1,17 @@
+// Names for contents.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lazuli {
+
+constexpr size_t digestLength = 32;
+
+// XXH3's 128 bits, in hexadecimal.
+std::string digest(std::string_view bytes);
+
+// A digest that differs between any two builds of Lazuli.
+std::string buildIdentity();
+
+} // namespace lazuli
