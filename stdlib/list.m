@@ -181,6 +181,27 @@ and countDown n _ limit & (n < limit) = []
 
 and for low high f = map f (count low high)
 
+-- What the optimiser fuses pipelines into. A step takes an element, then the rest of the result or the accumulator.
+
+and mapStep f step x rest = step (f x) rest
+and filterStep test step x rest = if test x then step x rest else rest
+and allStep test x rest = test x & rest
+and existsStep test x rest = test x | rest
+and lengthStep _ n = n + 1
+and sumStep n total = total + n
+and consStep x rest = x . rest
+
+and foldRange step start low high =
+        let rec next n = step n (if n = high then start else next (n + 1)) in
+        if low > high then start else next low
+
+and loopRange step start low high =
+        let rec next n result = let more = step n result in if n = high then more else seq more (next (n + 1) more) in
+        if low > high then start else next low start
+
+and loopList _ result [] = result
+ || loopList step result (x . xs) = let more = step x result in seq more (loopList step more xs)
+
 -- Cutting. A negative count never reaches 0, and so acts as an infinite one.
 
 and head 0 _ = []

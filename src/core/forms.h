@@ -48,6 +48,10 @@ inline Let* lazyLet(Program& program, Variable* variable, Expr* value, Expr* bod
     return program.remake<Let>(*value, Group{false, {{variable, value}}}, body);
 }
 
+inline Apply* call(Program& program, Variable* function, std::vector<Expr*> arguments, Span span = {}) {
+    return program.make<Apply>(span, program.name(function), std::move(arguments));
+}
+
 // An alternative with fresh variables for the constructor's fields, and no body yet.
 inline Alternative alternativeFor(Program& program, const Constructor& constructor) {
     Alternative alternative{&constructor};

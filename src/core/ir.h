@@ -117,6 +117,7 @@ struct Lambda : ExprOf<ExprKind::Lambda> {
     std::vector<Variable*> parameters;
     Expr* body;
     uint32_t results = 1; // more in a worker whose body gives a Results constructor
+    bool wrapper = false; // only adapts its arguments and result to a worker, and is meant to be inlined
 };
 
 // `variable = value`, or in a source form the lazy `pattern = value`, which may have a guard.
@@ -204,6 +205,7 @@ public:
     Expr* main = nullptr;           // null in a module
     std::vector<Variable*> imports; // defined by another object file, and found by name
     std::vector<Variable*> exports; // offered to other object files by name
+    std::vector<Variable*> pinned;  // kept, and kept whole, for a pass that is still to come
 
     // A user's variable, and one that the compiler made up.
     Variable* variable(Symbol name, Span span) { return arena_->make<Variable>(variableCount_++, name, span); }
@@ -231,6 +233,11 @@ public:
         T* made = make<T>(model.span, std::forward<Fields>(fields)...);
         made->origin = model.origin ? model.origin : &model;
         return made;
+    }
+    // A node with the same children.
+    template <typename T>
+    T* duplicate(const T& node) {
+        return arena_->make<T>(node);
     }
     Name* name(Variable* variable, Span span = {}) { return make<Name>(span, variable); }
     Pattern* pattern(Pattern pattern) { return arena_->make<Pattern>(std::move(pattern)); }

@@ -109,6 +109,32 @@ void forEachRoot(SomeProgram& program, Visit&& visit) {
         visit(program.main);
 }
 
+// Calls `visit(Variable*)` on each definition that must stay although no expression may use it.
+template <typename Visit>
+void forEachKept(const Program& program, Visit&& visit) {
+    for (const auto* list : {&program.exports, &program.pinned})
+        for (Variable* variable : *list)
+            visit(variable);
+}
+
+// Calls `visit(Expr*&)` on the children of a flat form that are in tail position, and says whether it has any.
+template <typename Visit>
+bool forEachTail(Expr& expr, Visit&& visit) {
+    if (auto* let = expr.as<Let>()) {
+        visit(let->body);
+    } else if (auto* match = expr.as<Case>()) {
+        for (Alternative& alternative : match->alternatives)
+            visit(alternative.body);
+        if (match->otherwise)
+            visit(match->otherwise);
+    } else if (expr.is<Join>()) {
+        forEachChild(expr, visit);
+    } else {
+        return false;
+    }
+    return true;
+}
+
 // Facts about variables, kept beside the tree. It grows as variables are made, so a reference into it lasts only
 // until a newer variable is looked up.
 template <typename T>

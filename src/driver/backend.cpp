@@ -1,8 +1,7 @@
 #include "driver/backend.h"
 
-#include "core/passes/passes.h"
 #include "core/print.h"
-#include "core/verify.h"
+#include "driver/pipeline.h"
 #include "mcode/print.h"
 #include "mcode/verify.h"
 #include "native/compile.h"
@@ -15,26 +14,6 @@
 
 namespace lazuli::driver {
 namespace {
-
-using core::Form;
-
-struct Pass {
-    std::string name;
-    std::function<void(core::Program&)> run;
-    Form result;
-};
-
-std::vector<Pass> passesFor(const BackendOptions&) {
-    auto split = [](core::Program& program) {
-        core::hoistMainLets(program);
-        core::splitGroups(program);
-    };
-    return {
-        {"core", core::prune, Form::Source},          {"match", core::compileMatches, Form::Flat},
-        {"normalize", core::normalize, Form::Normal}, {"split", split, Form::Normal},
-        {"lift", core::liftLambdas, Form::Normal},
-    };
-}
 
 void insist(const std::optional<std::string>& problem, std::string_view stage) {
     if (problem)

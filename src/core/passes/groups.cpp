@@ -20,8 +20,7 @@ public:
         for (const Group& group : program_.definitions)
             all.insert(all.end(), group.bindings.begin(), group.bindings.end());
         program_.definitions = split(all, [&] {
-            for (const Variable* exported : program_.exports)
-                use(exported);
+            forEachKept(program_, [&](const Variable* kept) { use(kept); });
             if (program_.main)
                 visit(program_.main);
         });

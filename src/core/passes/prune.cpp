@@ -12,8 +12,7 @@ public:
         for (const Group& group : program.definitions)
             for (const Binding& binding : group.bindings)
                 forEachVariable(binding, [&](const Variable* variable) { definition_[variable] = &binding; });
-        for (const Variable* exported : program.exports)
-            reach(exported);
+        forEachKept(program, [&](const Variable* kept) { reach(kept); });
         if (program.main)
             pending_.push_back(program.main);
         while (!pending_.empty()) {
