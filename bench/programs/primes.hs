@@ -1,3 +1,5 @@
+module Main (main) where
+
 sieve :: [Int] -> [Int]
 sieve [] = []
 sieve (p : ns) = p : sieve (filter (\n -> n `rem` p /= 0) ns)

@@ -1,3 +1,7 @@
+module Main (main) where
+
+import System.Environment (getArgs)
+
 safe :: Int -> Int -> [Int] -> Bool
 safe _ _ [] = True
 safe column distance (queen : others) =
@@ -10,4 +14,7 @@ placements size rows =
   [column : others | others <- placements size (rows - 1), column <- [1 .. size], safe column 1 others]
 
 main :: IO ()
-main = print (length (placements 13 13))
+main = do
+  arguments <- getArgs
+  let size = case arguments of [n] -> read n; _ -> 13
+  print (length (placements size (size - 3)))
