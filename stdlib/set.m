@@ -36,7 +36,8 @@ and insertions x [] = [[x]]
 
 -- Tables
 
-and assoc key table = assocdef key table (fail "assoc: key not found")
+and assoc _ [] = fail "assoc: key not found"
+ || assoc key ((k, value) . table) = if key = k then value else assoc key table
 
 and assocdef _ [] default = default
  || assocdef key ((k, value) . table) default = if key = k then value else assocdef key table default

@@ -83,6 +83,16 @@ private:
         to.add_option("-O", request_.backend.level, "How much to optimise (default: 2)")
             ->check(CLI::Range(0, 2))
             ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        using core::Strategy;
+        static const std::map<std::string, Strategy> strategies{
+            {"need", Strategy::Need}, {"name", Strategy::Name}, {"value", Strategy::Value}};
+        to.add_option_function<std::string>(
+              "--strategy", [this](const std::string& name) { request_.backend.strategy = strategies.at(name); },
+              "When arguments are evaluated (default: need)")
+            ->check(CLI::IsMember(strategies))
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        to.add_flag("--full-laziness", request_.backend.fullLaziness,
+                    "Share all work that does not depend on a function's argument, even if that holds on to memory");
         to.add_flag("--verify", request_.backend.verify, "Check the compiler's own invariants after every pass");
     }
 

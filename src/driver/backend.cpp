@@ -33,7 +33,7 @@ bool transform(core::Program& program, const BackendOptions& options, std::strin
 }
 
 mcode::Module lower(const core::Program& program, const Sources& sources, const BackendOptions& options) {
-    mcode::Module module = mcode::lower(program, sources, options.linkage);
+    mcode::Module module = mcode::lower(program, sources, options.linkage, options.strategy);
     if (options.verify)
         insist(mcode::verify(module), "mcode");
     return module;

@@ -12,6 +12,8 @@ struct BackendOptions {
     int level = 2;
     bool verify = false; // check the invariants of every stage
     mcode::Linkage linkage = mcode::Linkage::WholeProgram;
+    core::Strategy strategy = core::Strategy::Need;
+    bool fullLaziness = false; // even where it may hold on to more memory
 };
 
 // Told how many parts have been turned into machine code, from any thread but one at a time.

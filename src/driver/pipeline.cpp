@@ -10,6 +10,7 @@ namespace {
 
 using core::Form;
 using core::Program;
+using core::Strategy;
 
 void split(Program& program) {
     core::hoistMainLets(program);
@@ -33,8 +34,7 @@ std::vector<Pass> optimisations(const BackendOptions& options) {
     const Pass arity{"arity", optimize::raiseArities};
     const Pass specialise{"specialise", optimize::hoistStaticFunctions};
     // clang-format off
-    return {simplify, {"fuse", optimize::fuse},
-            specialise, simplify, arity, simplify,
+    return {specialise, simplify, arity, simplify,
             specialise, sink, simplify, arity, simplify,
             sink, workers, simplify, speculate, simplify,
             sink, workers, simplify, speculate,
@@ -45,13 +45,22 @@ std::vector<Pass> optimisations(const BackendOptions& options) {
 } // namespace
 
 std::vector<Pass> passesFor(const BackendOptions& options) {
+    bool fuses = options.level == 2 && options.strategy == Strategy::Need;
     std::vector<Pass> passes{
-        {"core", options.level == 2 ? pinAndPrune : core::prune, Form::Source},
+        {"core", fuses ? pinAndPrune : core::prune, Form::Source},
         {"match", core::compileMatches, Form::Flat},
-        {"normalize", core::normalize},
-        {"split", split},
     };
-    if (options.level > 0)
+    if (options.strategy == Strategy::Value)
+        passes.push_back({"strict", core::callByValue, Form::Flat});
+    if (bool all = options.fullLaziness; all || fuses)
+        passes.push_back({"float", [all](Program& program) { optimize::floatOut(program, all); }, Form::Flat});
+    passes.insert(passes.end(), {{"normalize", core::normalize}, {"split", split}});
+    if (options.level == 2 && options.strategy != Strategy::Name)
+        passes.push_back({"simplify", optimize::simplify});
+    if (fuses)
+        passes.push_back({"fuse", optimize::fuse});
+    // By name, the repeated work is what the user has asked to see, and the optimiser would share it.
+    if (options.level > 0 && options.strategy != Strategy::Name)
         for (Pass& pass : optimisations(options))
             passes.push_back(std::move(pass));
     passes.push_back({"lift", core::liftLambdas});

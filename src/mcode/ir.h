@@ -124,6 +124,7 @@ struct Module {
     std::vector<Static> statics;
     std::vector<Export> exports;
     std::optional<StaticId> program; // the runtime::Program, unless this is a module without a main expression
+    bool byName = false;             // a thunk is not updated, unless it stands for the outside world
     bool catches = false;            // a failure may be caught, so it has to find the thunks under evaluation
 };
 

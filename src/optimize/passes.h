@@ -24,7 +24,7 @@ void raiseArities(core::Program& program);
 void sink(core::Program& program);
 
 // Full laziness: moves work out of functions whose parameters it does not depend on. Unless `everything`, only work
-// whose result is a number or the like, and so cannot hold on to memory.
+// whose result is a number or the like, and so cannot hold on to memory. Takes flat forms, before they are normal.
 void floatOut(core::Program& program, bool everything);
 
 // Evaluates at once the thunks that are certain to be needed, and splits functions into a wrapper and a worker that

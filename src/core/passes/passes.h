@@ -11,6 +11,9 @@ void prune(Program& program);
 // Replaces source forms by flat forms.
 void compileMatches(Program& program);
 
+// Makes arguments, fields and `let`s strict. Takes flat forms. Definitions, and what `catch` guards, stay lazy.
+void callByValue(Program& program);
+
 // Puts flat forms in *normal form*, where the order of evaluation and every allocation can be read off:
 // - Arguments, fields and operands are atoms, and so is the function that is applied.
 // - Only a Case or a Name in tail position evaluates a variable. A strict operand, field or parameter is given an

@@ -18,13 +18,18 @@ Function BodyLowering::run() {
             to.results.push_back(representations_.ofResult(body_.variable, i));
         lower(*lambda->body, to);
     } else {
-        lower(*body_.value, {body_.variable ? Destination::Update : Destination::Return, {Representation::Evaluated}});
+        lower(*body_.value, {updates() ? Destination::Update : Destination::Return, {Representation::Evaluated}});
     }
     if (update_) {
         build_.continueIn(*update_);
         build_.end(Opcode::Update, {self_, build_.parameter(*update_, 0)});
     }
     return std::move(function_);
+}
+
+bool BodyLowering::updates() const {
+    bool readsWorld = body_.value->is<Primitive>() && body_.value->to<Primitive>().operands.empty();
+    return function_.kind == Function::Kind::Thunk && (!shared_.module.byName || readsWorld);
 }
 
 // Everything is read out of the closure first: a thunk is about to be overwritten, and a function must not keep
@@ -62,7 +67,7 @@ void BodyLowering::enter() {
         bind(capture.variable,
              heldAs(capture.held.evaluated ? Representation::Evaluated : Representation::Lazy, field));
     }
-    if (function_.kind == Function::Kind::Thunk)
+    if (updates())
         build_.emit(Opcode::BlackHole, {}, {self_, Operand::ofStatic(body_.info.index, sizeof(runtime::Info))});
 }
 
@@ -150,7 +155,7 @@ std::optional<std::vector<Held>> BodyLowering::compute(const Expr& expr, const s
     std::vector<Held> values;
     if (const auto* construct = expr.as<Construct>()) {
         if (!isResults(construct->constructor))
-            return {{Held::ofValue(allocate(describeConstructor(*construct)))}};
+            return {{Held::ofValue(this->construct(*construct))}};
         for (const Expr* field : construct->fields)
             values.push_back(held(*field));
         return values;

@@ -45,7 +45,7 @@ struct Body {
 
 class ModuleLowering {
 public:
-    ModuleLowering(const core::Program& program, const Sources& sources, Linkage linkage);
+    ModuleLowering(const core::Program& program, const Sources& sources, Linkage linkage, core::Strategy strategy);
     Module run();
 
     // Makes the function for a binding's value, with no code yet.
@@ -95,6 +95,7 @@ private:
     };
 
     // expressions.cpp
+    bool updates() const;
     void enter();
     void lower(const core::Expr& expr, const Destination& to);
     void lowerJoin(const core::Join& join, const Destination& to);
@@ -120,6 +121,7 @@ private:
     Object describe(const core::Binding& binding);
     Object describeConstructor(const core::Construct& construct);
     Object describeClosure(const core::Binding& binding);
+    Operand construct(const core::Construct& construct);
     Operand allocate(const Object& object);
     void fill(Operand address, const Object& object);
 

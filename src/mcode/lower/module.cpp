@@ -12,9 +12,10 @@ using namespace core;
 
 static_assert(maxParameters <= runtime::maxArity);
 
-ModuleLowering::ModuleLowering(const Program& program, const Sources& sources, Linkage linkage)
+ModuleLowering::ModuleLowering(const Program& program, const Sources& sources, Linkage linkage, Strategy strategy)
     : program(program), data(module, sources, linkage), representations(program), free(freeVariables(program)),
       bound(program) {
+    module.byName = strategy == Strategy::Name;
     module.catches = linkage == Linkage::Separate;
 }
 
@@ -124,7 +125,7 @@ std::vector<Operand> ModuleLowering::layOut(const Binding& binding) {
     }
     if (const auto* string = constantOf<String>(value); string && !string->bytes.empty())
         return data.stringThunk(string->bytes);
-    if (std::optional<size_t> field = selectedField(value))
+    if (std::optional<size_t> field = selectedField(value); field && !module.byName)
         return {data.selectorInfo(*field, variable->span), staticField(*value.to<Case>().subject)};
     FunctionId code = declare(variable, value, "");
     Operand info = data.thunkInfo(variable->name.text(), Operand::ofFunction(code), {2, 0}, variable->span);
@@ -159,8 +160,8 @@ void ModuleLowering::defineExports() {
     }
 }
 
-Module lower(const Program& program, const Sources& sources, Linkage linkage) {
-    Module module = ModuleLowering(program, sources, linkage).run();
+Module lower(const Program& program, const Sources& sources, Linkage linkage, Strategy strategy) {
+    Module module = ModuleLowering(program, sources, linkage, strategy).run();
     findEffects(module);
     mergeReserves(module);
     findRoots(module);

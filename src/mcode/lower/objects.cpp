@@ -53,6 +53,16 @@ Operand BodyLowering::allocate(const Object& object) {
     return address;
 }
 
+// One that is made of constants is laid out once.
+Operand BodyLowering::construct(const Construct& construct) {
+    Object object = describeConstructor(construct);
+    if (std::ranges::any_of(object.words, &Operand::isRegister))
+        return allocate(object);
+    object.words.insert(object.words.begin(), Operand());
+    return Operand::ofStatic(data_.add("constant", Static::Kind::Object, object.words),
+                             staticHeaderOffset + object.tag);
+}
+
 void BodyLowering::fill(Operand address, const Object& object) {
     for (size_t i = 0; i < object.words.size(); ++i)
         build_.store(address, object.tag, i, object.words[i]);
@@ -61,7 +71,7 @@ void BodyLowering::fill(Operand address, const Object& object) {
 BodyLowering::Object BodyLowering::describe(const Binding& binding) {
     if (const auto* construct = binding.value->as<Construct>())
         return describeConstructor(*construct);
-    if (std::optional<size_t> field = selectedField(*binding.value)) {
+    if (std::optional<size_t> field = selectedField(*binding.value); field && !shared_.module.byName) {
         Operand subject = boxed(*binding.value->to<Case>().subject);
         return {runtime::ThunkTag, {data_.selectorInfo(*field, binding.variable->span), subject}};
     }

@@ -43,7 +43,7 @@ Held BodyLowering::evaluate(const Expr& atom, runtime::Word tagBits) {
     Held value =
         evaluate(held(atom), variable ? representations_.onceEvaluated(variable) : Representation::Evaluated, tagBits);
     // A top-level thunk's value is not held on to, so that the collector can still free what has been consumed.
-    if (variable && !variable->global)
+    if (variable && !variable->global && !shared_.module.byName)
         bind(variable, value);
     return value;
 }

@@ -74,7 +74,9 @@ private:
     template <typename SlowPath>
     Text detour(const Instruction& instruction, const std::vector<Text>& from, const Text& done, SlowPath slowPath) {
         State before = keepOnly(instruction.roots);
-        slowPath(pushRoots(instruction.roots));
+        // Only a thunk that is not updated can end as a function does, and look for an update frame.
+        bool looks = part_.module.byName && instruction.roots.empty();
+        slowPath(pushRoots(instruction.roots, looks ? std::optional(runtime::Value()) : std::nullopt));
         return rejoin(std::move(before), from, done);
     }
     State keepOnly(const std::vector<Operand>& roots);
