@@ -101,6 +101,9 @@ private:
 
     bool tryToLift(Group& group) {
         std::vector<Variable*> extras = needs(group);
+        // As a parameter, a function would no longer be called directly, and a worker could not be called at all.
+        if (std::ranges::any_of(extras, [&](const Variable* extra) { return functions_[extra].arity > 0; }))
+            return false;
         if (!std::ranges::all_of(group.bindings,
                                  [&](const Binding& each) { return isWorthLifting(each, extras.size()); }))
             return false;
