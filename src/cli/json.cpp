@@ -9,6 +9,7 @@ using Json = nlohmann::ordered_json;
 
 Json located(Json object, Span span, const Sources& sources) {
     if (span.known()) {
+        span = sources.written(span);
         Position begin = sources.position(span.begin);
         Position end = sources.position(span.end);
         object.update({{"file", begin.file->path},

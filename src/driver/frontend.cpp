@@ -1,71 +1,128 @@
 #include "driver/frontend.h"
 
-#include "driver/library.h"
-#include "syntax/lml/lexer.h"
-#include "syntax/lml/parse.h"
+#include "driver/modules.h"
+#include "support/graph.h"
 #include "syntax/lml/printer.h"
-#include "types/interface.h"
+#include "types/summary.h"
+
+#include <algorithm>
+#include <set>
 
 namespace lazuli::driver {
+namespace {
 
-struct Frontend::State {
-    FrontendOptions options;
-    std::unique_ptr<lml::Unit> unit;
-    types::Environment environment;
-    std::optional<Library> library;
-    types::Analysis analysis;
-};
+const types::Analysis& analysisOf(const Module& module) {
+    assert(module.analysis);
+    return *module.analysis;
+}
+
+types::Linkable linkableOf(const Module& module) {
+    return types::linkableOf(module.file->path, analysisOf(module));
+}
+
+// The first so many modules go into the result. With `separate`, the rest only lent their interfaces.
+size_t linkedCount(const Modules& modules) {
+    return modules.options().separate ? 1 : modules.all().size();
+}
+
+std::vector<types::Link> link(Modules& modules, types::Unresolved unresolved, Diagnostics& diagnostics) {
+    std::vector<types::Linkable> linkables(linkedCount(modules));
+    for (size_t i = 0; i < linkables.size(); ++i)
+        linkables[i] = linkableOf(modules.all()[i]);
+    return types::link(linkables, unresolved, modules.environment(), diagnostics);
+}
+
+} // namespace
 
 Frontend::Frontend(Sources& sources, Diagnostics& diagnostics, FrontendOptions options)
-    : sources_(sources), diagnostics_(diagnostics), state_(std::make_unique<State>()) {
-    state_->options = std::move(options);
-}
+    : diagnostics_(diagnostics), modules_(std::make_unique<Modules>(sources, diagnostics, std::move(options))) {}
 
 Frontend::~Frontend() = default;
 
 bool Frontend::parse(const SourceFile& file) {
-    state_->unit = lml::parseUnit(lml::tokenize(file, diagnostics_), diagnostics_);
-    return !diagnostics_.hasErrors();
+    return modules_->add(file);
 }
 
 bool Frontend::isModule() const {
-    return state_->unit->declaration != nullptr;
+    return modules_->all().front().unit->declaration != nullptr;
 }
 
 std::string Frontend::printParsed() const {
-    return lml::print(*state_->unit);
+    return lml::print(*modules_->all().front().unit);
 }
 
 bool Frontend::check() {
-    state_->library.emplace(sources_, state_->environment, diagnostics_);
-    if (!diagnostics_.hasErrors())
-        state_->analysis = types::analyse(*state_->unit, types::Origin::User, state_->environment, diagnostics_);
+    if (modules_->checkAll())
+        link(*modules_, types::Unresolved::Stays, diagnostics_);
     return !diagnostics_.hasErrors();
 }
 
 std::string Frontend::printTypes() const {
-    return types::printTypes(state_->analysis);
+    return types::printTypes(analysisOf(modules_->all().front()));
 }
 
 std::string Frontend::printInterface() const {
-    return types::printInterface(state_->analysis);
+    return types::printInterface(analysisOf(modules_->all().front()), modules_->environment().store);
 }
 
 core::Program Frontend::lower() {
-    core::Lowering lowering(state_->environment);
-    state_->library->lowerInto(lowering);
-    return lowering.finish(state_->analysis);
+    bool separate = modules_->options().separate;
+    if (!separate && !(modules_->addTrustedSources() && modules_->checkAll()))
+        return {};
+    auto unresolved = separate || isModule() ? types::Unresolved::Stays : types::Unresolved::ComesFromLibrary;
+    std::vector<types::Link> links = link(*modules_, unresolved, diagnostics_);
+    if (diagnostics_.hasErrors())
+        return {};
+
+    core::Lowering lowering(modules_->environment());
+    modules_->library().lowerInto(lowering);
+    std::vector<std::vector<uint32_t>> uses(linkedCount(*modules_));
+    for (const types::Link& each : links) {
+        lowering.resolve(*each.import, *each.definition);
+        if (each.definer)
+            uses[each.importer].push_back(*each.definer);
+    }
+    for (const std::vector<uint32_t>& component : stronglyConnectedComponents(uses)) {
+        std::vector<const types::Analysis*> analyses;
+        bool cyclic = component.size() > 1;
+        for (uint32_t member : component) {
+            analyses.push_back(&analysisOf(modules_->all()[member]));
+            cyclic |= std::ranges::count(uses[member], member) > 0;
+        }
+        if (cyclic)
+            lowering.addCycle(analyses);
+        else
+            lowering.addModule(*analyses.front());
+    }
+    return lowering.finish(analysisOf(modules_->all().front()));
 }
 
 std::vector<std::string> Frontend::filesRead() const {
-    return {};
+    std::set<std::string> paths;
+    for (const Module& module : modules_->all()) {
+        if (module.wantedAt.known())
+            paths.insert(module.file->path);
+        if (module.preprocessed)
+            for (const preprocess::Inclusion& inclusion : module.preprocessed->inclusions)
+                if (!inclusion.gap)
+                    paths.insert(inclusion.path);
+    }
+    return {paths.begin(), paths.end()};
 }
 
 std::string Frontend::linkSummary() const {
-    return printInterface();
+    return types::writeSummary(linkableOf(modules_->all().front()), modules_->environment().store);
 }
 
-bool checkLinkage(const std::vector<std::pair<std::string, std::string>>&, Sources&, Diagnostics& diagnostics) {
+bool checkLinkage(const std::vector<std::pair<std::string, std::string>>& objects, Sources& sources,
+                  Diagnostics& diagnostics) {
+    types::Environment environment;
+    Library library(sources, environment, diagnostics);
+    std::vector<types::Linkable> modules;
+    modules.reserve(objects.size());
+    for (const auto& [path, summary] : objects)
+        modules.push_back(types::readSummary(path, summary, sources, environment));
+    types::link(modules, types::Unresolved::IsAnError, environment, diagnostics);
     return !diagnostics.hasErrors();
 }
 

@@ -5,6 +5,8 @@
 
 namespace lazuli::driver {
 
+class Modules;
+
 struct FrontendOptions {
     std::vector<std::string> includeFolders;
     std::vector<std::string> defines; // NAME or NAME=VALUE
@@ -25,7 +27,7 @@ public:
     bool isModule() const;
     std::string printParsed() const;
 
-    // Loads the library, resolves names and infers types. False if errors were reported.
+    // Resolves names, infers types, and checks imports against the modules at hand. False if errors were reported.
     bool check();
     // The type of each top-level name, then the program's.
     std::string printTypes() const;
@@ -42,11 +44,8 @@ public:
     std::string linkSummary() const;
 
 private:
-    struct State;
-
-    Sources& sources_;
     Diagnostics& diagnostics_;
-    std::unique_ptr<State> state_;
+    std::unique_ptr<Modules> modules_;
 };
 
 // Checks that separately compiled modules fit together, given each object's path and summary. False if errors were

@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 #include <utility>
 
@@ -21,6 +22,7 @@ namespace {
 constexpr size_t WindowSize = 120;
 constexpr size_t WindowLead = 40;
 constexpr size_t TabStop = 8;
+constexpr size_t MaxInclusions = 10;
 
 constexpr std::string_view Bold = "1";
 constexpr std::string_view Red = "1;31";
@@ -95,8 +97,10 @@ public:
             out_ += paint(Bold, sources_.describe(diagnostic_.span) + ":") + " ";
         out_ += paint(accent_, fmt::format("{}:", name(diagnostic_.severity)));
         out_ += " " + paint(Bold, printable(diagnostic_.message)) + "\n";
-        if (diagnostic_.span.known())
+        if (diagnostic_.span.known()) {
             excerpts();
+            inclusions();
+        }
         for (const std::string& note : diagnostic_.notes)
             remark("note", note);
         if (!diagnostic_.help.empty())
@@ -108,7 +112,7 @@ private:
     struct Mark {
         Position at;
         Span span;
-        std::string_view message;
+        std::string message;
         bool primary;
     };
 
@@ -120,11 +124,44 @@ private:
         return paint(Blue, fmt::format(" {:>{}} {}", number, gutterWidth_, rule));
     }
 
+    Mark markAt(Span span, std::string message, bool primary) const {
+        span = sources_.written(span);
+        return {sources_.position(span.begin), span, std::move(message), primary};
+    }
+
+    // A fault that starts in the text of a macro is shown at the macro's use, and this shows that text.
+    std::optional<Label> macroBody() const {
+        const SourceFile& file = sources_.fileAt(diagnostic_.span.begin);
+        if (file.origins.empty())
+            return std::nullopt;
+        uint32_t begin = diagnostic_.span.begin - file.base;
+        const TextOrigin* run = &originAt(file.origins, begin);
+        if (run->macro.empty())
+            return std::nullopt;
+        uint32_t end = diagnostic_.span.end - file.base;
+        if (run != &file.origins.back())
+            end = std::min(end, run[1].index);
+        uint32_t shift = run->offset - run->index;
+        return Label{{begin + shift, end + shift}, "in this expansion of " + quote(run->macro.text())};
+    }
+
+    void inclusions() {
+        Span span = sources_.written(diagnostic_.span);
+        for (size_t shown = 0; shown < MaxInclusions; ++shown) {
+            span = sources_.fileAt(span.begin).includedAt;
+            if (!span.known())
+                return;
+            remark("note", "included from " + sources_.describe(span));
+        }
+    }
+
     // The diagnostic's own file comes first, and each file's lines in order.
     void excerpts() {
-        std::vector<Mark> marks{{sources_.position(diagnostic_.span.begin), diagnostic_.span, {}, true}};
+        std::vector<Mark> marks{markAt(diagnostic_.span, {}, true)};
+        if (std::optional<Label> body = macroBody())
+            marks.push_back(markAt(body->span, body->message, false));
         for (const Label& label : diagnostic_.labels)
-            marks.push_back({sources_.position(label.span.begin), label.span, label.message, false});
+            marks.push_back(markAt(label.span, label.message, false));
         const SourceFile* file = marks.front().at.file;
         std::ranges::sort(marks, {}, [&](const Mark& mark) {
             return std::tuple(mark.at.file == file ? 0 : mark.at.file->base, mark.at.line, !mark.primary,

@@ -1,5 +1,7 @@
 #include "support/source.h"
 
+#include "support/failure.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,20 +13,60 @@ std::string_view SourceFile::line(uint32_t number) const {
     return rest.substr(0, rest.find_first_of("\r\n"));
 }
 
-const SourceFile& Sources::add(std::string path, std::string text) {
-    SourceFile file{std::move(path), std::move(text), nextBase_, {0}};
+const TextOrigin& originAt(std::span<const TextOrigin> origins, size_t index) {
+    return *std::prev(std::ranges::upper_bound(origins, index, {}, &TextOrigin::index));
+}
+
+Span writtenSpan(std::span<const TextOrigin> origins, size_t begin, size_t end) {
+    auto byte = [&](size_t index) {
+        const TextOrigin& origin = originAt(origins, index);
+        auto offset = static_cast<uint32_t>(origin.offset + index - origin.index);
+        return origin.standsFor.known() ? origin.standsFor : Span{offset, offset + 1};
+    };
+    if (begin >= end) {
+        uint32_t place = begin == 0 ? byte(0).begin : byte(begin - 1).end;
+        return {place, place};
+    }
+    Span first = byte(begin);
+    return {first.begin, std::max(first.end, byte(end - 1).end)};
+}
+
+SourceFile& Sources::place(SourceFile file) {
+    if (file.text.size() >= UINT32_MAX - nextBase_)
+        throw Failure("the program's sources, with all that they include, come to more than 4 GB");
+    file.base = nextBase_;
+    nextBase_ += file.text.size() + 1;
+    return files_.emplace_back(std::move(file));
+}
+
+const SourceFile& Sources::add(std::string path, std::string text, Span includedAt) {
+    SourceFile& file =
+        place({.path = std::move(path), .text = std::move(text), .lineStarts = {0}, .includedAt = includedAt});
     for (size_t i = 0; i < file.text.size(); ++i)
         if (file.text[i] == '\n')
             file.lineStarts.push_back(i + 1);
-    nextBase_ += file.text.size() + 1;
-    return files_.emplace_back(std::move(file));
+    return file;
+}
+
+const SourceFile& Sources::addDerived(std::string path, std::string text, std::vector<TextOrigin> origins) {
+    return place({.path = std::move(path), .text = std::move(text), .origins = std::move(origins)});
 }
 
 const SourceFile& Sources::fileAt(uint32_t offset) const {
     return *std::prev(std::ranges::upper_bound(files_, offset, {}, &SourceFile::base));
 }
 
+Span Sources::written(Span span) const {
+    if (!span.known())
+        return span;
+    if (const SourceFile& derived = fileAt(span.begin); !derived.origins.empty())
+        span = writtenSpan(derived.origins, span.begin - derived.base, std::max(span.begin, span.end) - derived.base);
+    const SourceFile& file = fileAt(span.begin);
+    return {span.begin, std::min<uint32_t>(span.end, file.base + file.text.size())};
+}
+
 Position Sources::position(uint32_t offset) const {
+    offset = written({offset, offset + 1}).begin;
     const SourceFile& file = fileAt(offset);
     uint32_t index = offset - file.base;
     uint32_t line = std::ranges::upper_bound(file.lineStarts, index) - file.lineStarts.begin();
@@ -37,7 +79,7 @@ Position Sources::position(uint32_t offset) const {
 std::string Sources::describe(Span span) const {
     if (!span.known())
         return {};
-    Position at = position(span.begin);
+    Position at = position(written(span).begin);
     return fmt::format("{}:{}:{}", at.file->path, at.line, at.column);
 }
 

@@ -6,7 +6,7 @@
 namespace lazuli::types {
 
 Analysis analyse(const lml::Unit& unit, Origin origin, Environment& environment, Diagnostics& diagnostics) {
-    Analysis analysis{&unit, std::vector<Value*>(unit.nodeCount()), std::vector<Type*>(unit.nodeCount())};
+    Analysis analysis = Analysis::of(unit);
     environment.store.budgetFor(unit.nodeCount());
     Resolver(analysis, origin, environment, diagnostics).run();
     Inference(analysis, origin, environment, diagnostics).run();

@@ -20,6 +20,7 @@ struct Value {
     uint32_t id = 0; // dense within an Environment
     lml::Identifier identifier;
     bool inLibrary = false;
+    bool used = false;
     Type* type = nullptr; // a scheme
 
     // A variable that a declaration defines. With a signature, `type` is known from the start.
@@ -57,6 +58,11 @@ struct Group {
 struct Bindings {
     std::vector<Value*> values;
     std::vector<TypeName*> types;
+
+    void add(const Bindings& more) {
+        values.insert(values.end(), more.values.begin(), more.values.end());
+        types.insert(types.end(), more.types.begin(), more.types.end());
+    }
 };
 
 struct Analysis {
@@ -71,9 +77,15 @@ struct Analysis {
     std::unordered_map<const lml::Decl*, std::vector<Group*>> groups;
 
     std::vector<Value*> imports;
-    Bindings exports;       // of a module or an interface
-    Value* input = nullptr; // of a program
+    std::vector<TypeName*> declaredTypes; // at the top of a module
+    Bindings exports;                     // of a module or an interface
+    Value* input = nullptr;               // of a program
     Type* mainType = nullptr;
+
+    // With nothing found out yet.
+    static Analysis of(const lml::Unit& unit) {
+        return {&unit, std::vector<Value*>(unit.nodeCount()), std::vector<Type*>(unit.nodeCount())};
+    }
 
     Value* valueOf(const auto& node) const { return values[node.id]; }
 };

@@ -47,6 +47,7 @@ TypeName& Environment::predefine(TypeName::Kind kind, std::string_view name, siz
     auto* type = arena.make<TypeName>(kind, lml::Identifier{Symbol(name)});
     for (size_t i = 0; i < parameters; ++i)
         type->parameters.push_back(store.variable(Generic));
+    type->predefined = true;
     typeNames.bind(type);
     return *type;
 }

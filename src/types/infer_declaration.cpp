@@ -3,38 +3,47 @@
 
 namespace lazuli::types {
 
-// A group is split into its strongly connected components, so that a helper is generalised before it is used.
 void Inference::declaration(const lml::Decl& decl) {
-    for (const Group* group : analysis_.groups.at(&decl))
-        for (const std::vector<uint32_t>& members : stronglyConnectedComponents(group->needs))
-            component(*group, members);
+    for (const Group* group : analysis_.groups.at(&decl)) {
+        std::vector<Member> members;
+        members.reserve(group->definitions.size());
+        for (const Definition* definition : group->definitions)
+            members.push_back({this, definition});
+        inferInOrder(members, group->needs);
+    }
 }
 
-void Inference::component(const Group& group, std::span<const uint32_t> members) {
-    std::vector<const Definition*> definitions;
-    for (uint32_t member : members)
-        if (group.definitions[member]->equations)
-            definitions.push_back(group.definitions[member]);
+// Strongly connected components are taken one by one, so that a helper is generalised before it is used.
+void Inference::inferInOrder(std::span<const Member> members, const std::vector<std::vector<uint32_t>>& needs) {
+    for (const std::vector<uint32_t>& component : stronglyConnectedComponents(needs))
+        for (auto stage : {&Inference::assume, &Inference::confirm, &Inference::generalise})
+            for (uint32_t index : component)
+                if (auto [inference, definition] = members[index]; definition->equations)
+                    (inference->*stage)(*definition);
+}
 
+void Inference::assume(const Definition& definition) {
     ++level_;
-    for (const Definition* definition : definitions) {
-        for (Value* value : definition->values) {
-            if (!value->signature)
-                value->type = functionShape(*definition);
-            value->pending = value->signature ? store_.skolemise(value->type, level_) : value->type;
-        }
-    }
-    for (const Definition* definition : definitions) {
-        if (definition->bindsPattern)
-            patternBinding(definition->equations->clauses.front());
-        else
-            function(*definition, definition->values.front()->pending);
+    for (Value* value : definition.values) {
+        if (!value->signature)
+            value->type = functionShape(definition);
+        value->pending = value->signature ? store_.skolemise(value->type, level_) : value->type;
     }
     --level_;
+}
 
-    for (const Definition* definition : definitions)
-        for (Value* value : definition->values)
-            store_.generalise(std::exchange(value->pending, nullptr), level_);
+void Inference::confirm(const Definition& definition) {
+    ++level_;
+    if (definition.bindsPattern)
+        patternBinding(definition.equations->clauses.front());
+    else
+        function(definition, definition.values.front()->pending);
+    --level_;
+}
+
+void Inference::generalise(const Definition& definition) {
+    for (Value* value : definition.values)
+        store_.generalise(std::exchange(value->pending, nullptr), level_);
 }
 
 // The most general type of a function with this definition's number of parameters.

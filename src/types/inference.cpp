@@ -10,6 +10,11 @@ void Inference::run() {
         declaration(*unit.declaration);
     if (unit.main)
         analysis_.mainType = infer(*unit.main);
+    finish();
+}
+
+void Inference::finish() {
+    const lml::Unit& unit = *analysis_.unit;
     if (store_.exhausted() && !gaveUp_)
         errors_.tooLarge(unit.main ? unit.main->span : unit.declaration->span);
     for (const Generality& generality : generalities_)

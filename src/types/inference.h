@@ -16,6 +16,16 @@ public:
 
     void run();
 
+    // A definition, with the inference of the module that holds it.
+    struct Member {
+        Inference* inference;
+        const Definition* definition;
+    };
+    // `needs` lists, for each member, those whose types must be inferred before or with it.
+    static void inferInOrder(std::span<const Member> members, const std::vector<std::vector<uint32_t>>& needs);
+    // The checks that wait until every type is known.
+    void finish();
+
 private:
     using Why = Expectation::Why;
 
@@ -36,7 +46,9 @@ private:
 
     // infer_declaration.cpp
     void declaration(const lml::Decl& decl);
-    void component(const Group& group, std::span<const uint32_t> members);
+    void assume(const Definition& definition);
+    void confirm(const Definition& definition);
+    void generalise(const Definition& definition);
     Type* functionShape(const Definition& definition);
     void function(const Definition& definition, Type* type);
     void patternBinding(const lml::Clause& clause);

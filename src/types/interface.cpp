@@ -2,10 +2,12 @@
 
 #include "syntax/lml/lexicon.h"
 #include "syntax/lml/printer.h"
+#include "types/import_writer.h"
 #include "types/type_printer.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace lazuli::types {
@@ -15,38 +17,6 @@ constexpr size_t LongestType = 20'000;
 
 std::string print(const Type* type) {
     return TypePrinter(LongestType).print(type);
-}
-
-std::string printDeclaration(const TypeName& type) {
-    TypePrinter printer(LongestType);
-    std::string text = "type " + lml::print(type.identifier);
-    for (const Type* parameter : type.parameters)
-        text += " " + printer.print(parameter);
-    if (type.expansion)
-        text += " == " + printer.print(type.expansion);
-    for (const Value* constructor : type.constructors) {
-        text += (constructor->position == 0 ? " = " : " + ") + lml::print(constructor->identifier);
-        const Type* rest = constructor->type;
-        for (bool strict : constructor->strict) {
-            text += " " + printer.printAtom(rest->arguments[0]) + (strict ? "!" : "");
-            rest = rest->arguments[1];
-        }
-    }
-    return text;
-}
-
-std::string printFixities(const Bindings& exports) {
-    std::string text;
-    std::unordered_set<Symbol> declared;
-    auto declare = [&](const lml::Identifier& identifier) {
-        if (!lml::needsNoDeclaration(identifier.name, identifier.fixity) && declared.insert(identifier.name).second)
-            text += lml::printFixity(identifier) + "\n";
-    };
-    for (const TypeName* type : exports.types)
-        declare(type->identifier);
-    for (const Value* value : exports.values)
-        declare(value->identifier);
-    return text;
 }
 
 std::string printDefinitions(const Analysis& analysis, const lml::Decl& decl) {
@@ -60,15 +30,54 @@ std::string printDefinitions(const Analysis& analysis, const lml::Decl& decl) {
 
 } // namespace
 
-std::string printInterface(const Analysis& analysis) {
+std::vector<lml::Identifier> namesOf(const Bindings& bindings) {
+    std::vector<lml::Identifier> names;
+    std::ranges::transform(bindings.types, std::back_inserter(names), &TypeName::identifier);
+    std::ranges::transform(bindings.values, std::back_inserter(names), &Value::identifier);
+    return names;
+}
+
+std::vector<InterfaceLine> fixitiesOf(std::span<const lml::Identifier> names) {
+    std::vector<InterfaceLine> lines;
+    std::unordered_set<Symbol> declared;
+    for (const lml::Identifier& name : names)
+        if (!lml::needsNoDeclaration(name.name, name.fixity) && declared.insert(name.name).second)
+            lines.push_back({lml::printFixity(name) + "\n", name.span});
+    return lines;
+}
+
+// Only the synonyms that the interface itself declares are kept.
+std::vector<InterfaceLine> interfaceOf(const Analysis& analysis, TypeStore& store) {
+    const Bindings& exports = analysis.exports;
+    std::vector<lml::Identifier> names = namesOf(exports);
+    std::unordered_set<const TypeName*> declared(exports.types.begin(), exports.types.end());
+    std::unordered_set<const TypeName*> mentioned;
+    auto mention = [&](const TypeName& type) {
+        if (mentioned.insert(&type).second)
+            names.push_back(type.identifier);
+        return type.identifier;
+    };
+    ImportWriter writer(store,
+                        {mention, &Value::identifier, [&](const TypeName& type) { return declared.contains(&type); }});
+
+    std::vector<InterfaceLine> imports;
+    imports.reserve(names.size());
+    for (const TypeName* type : exports.types)
+        imports.push_back({writer.line(*type), type->identifier.span});
+    for (const Value* value : exports.values)
+        if (!value->isConstructor())
+            imports.push_back({writer.line(*value), value->identifier.span});
+    std::vector<InterfaceLine> lines = fixitiesOf(names);
+    std::ranges::move(imports, std::back_inserter(lines));
+    return lines;
+}
+
+std::string printInterface(const Analysis& analysis, TypeStore& store) {
     if (analysis.mainType)
         return print(analysis.mainType) + "\n";
-    std::string text = printFixities(analysis.exports);
-    for (const TypeName* type : analysis.exports.types)
-        text += fmt::format("import {};\n", printDeclaration(*type));
-    for (const Value* value : analysis.exports.values)
-        if (!value->isConstructor())
-            text += fmt::format("import {}: {};\n", lml::print(value->identifier), print(value->type));
+    std::string text;
+    for (const InterfaceLine& line : interfaceOf(analysis, store))
+        text += line.text;
     return text;
 }
 
@@ -78,7 +87,7 @@ std::string printTypes(const Analysis& analysis) {
     std::string text;
     for (const auto* let = analysis.unit->main->as<lml::Let>(); let; let = let->body->as<lml::Let>())
         text += printDefinitions(analysis, *let->declaration);
-    return text + printInterface(analysis);
+    return text + print(analysis.mainType) + "\n";
 }
 
 } // namespace lazuli::types

@@ -246,6 +246,8 @@ void Resolver::defineEquations(const Definition& definition) {
     bool recursive = definition.group->recursive;
     if (recursive)
         underWay_[definition.group] = definition.index;
+    if (!outermost_)
+        outermost_ = &definition;
 
     if (definition.bindsPattern) {
         resolveRestrictions(*clauses.front().pattern);
@@ -264,6 +266,8 @@ void Resolver::defineEquations(const Definition& definition) {
             nonRecursiveFunctions_.erase(function.name);
     }
     underWay_.erase(definition.group);
+    if (outermost_ == &definition)
+        outermost_ = nullptr;
 }
 
 } // namespace lazuli::types

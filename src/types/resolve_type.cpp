@@ -1,4 +1,3 @@
-#include "support/graph.h"
 #include "support/text.h"
 #include "types/resolver.h"
 
@@ -7,18 +6,6 @@
 #include <algorithm>
 
 namespace lazuli::types {
-namespace {
-
-using SynonymIndex = std::unordered_map<const TypeName*, uint32_t>;
-
-void collectSynonyms(const Type& type, const SynonymIndex& index, std::vector<uint32_t>& found) {
-    if (auto entry = index.find(type.head); entry != index.end())
-        found.push_back(entry->second);
-    for (const Type* argument : type.arguments)
-        collectSynonyms(*argument, index, found);
-}
-
-} // namespace
 
 TypeName* Resolver::declareType(const lml::TypeDecl& decl) {
     using enum TypeName::Kind;
@@ -94,7 +81,7 @@ Type* Resolver::namedType(const lml::NamedType& written, TypeVariables& variable
         head = environment_.arena.make<TypeName>(TypeName::Kind::Abstract, written.head);
         for (size_t i = 0; i < written.arguments.size(); ++i)
             head->parameters.push_back(environment_.store.variable(Generic));
-        environment_.typeNames.bind(head);
+        environment_.typeNames.bind(imported_.types.emplace_back(head));
     }
     if (!head) {
         undefined_.type(written.head);
@@ -115,30 +102,6 @@ Type* Resolver::namedType(const lml::NamedType& written, TypeVariables& variable
     std::ranges::transform(written.arguments, arguments.begin(),
                            [&](const lml::Type* argument) { return type(*argument, variables); });
     return environment_.store.apply(*head, arguments);
-}
-
-// No synonym has been expanded yet, and after this every expansion ends.
-void Resolver::breakSynonymCycles() {
-    SynonymIndex index;
-    for (const TypeName* synonym : synonyms_)
-        index.emplace(synonym, index.size());
-    std::vector<std::vector<uint32_t>> mentions(synonyms_.size());
-    for (size_t i = 0; i < synonyms_.size(); ++i)
-        collectSynonyms(*synonyms_[i]->expansion, index, mentions[i]);
-
-    for (const std::vector<uint32_t>& cycle : stronglyConnectedComponents(mentions)) {
-        if (cycle.size() == 1 && std::ranges::count(mentions[cycle.front()], cycle.front()) == 0)
-            continue;
-        const lml::Identifier& first = synonyms_[cycle.front()]->identifier;
-        Diagnostic& error = diagnostics_.report(
-            DiagnosticKind::CircularSynonym, first.span,
-            fmt::format("the synonym {} stands for a type that contains itself", quote(first.name.text())));
-        error.suggest("a recursive type needs a constructor: declare it with `=`, not `==`");
-        if (cycle.size() > 1)
-            error.label(synonyms_[cycle[1]]->identifier.span, "by way of this one");
-        for (uint32_t member : cycle)
-            synonyms_[member]->expansion = environment_.store.error();
-    }
 }
 
 } // namespace lazuli::types

@@ -18,6 +18,18 @@ public:
 
     void run();
 
+    // The stages of `run`, which the modules of a cycle go through in step.
+    Bindings exportedTypes();
+    void declareUnit(const Bindings& fromPeers);
+    void defineUnit(const Bindings& fromPeers);
+    void identifyTypes(std::span<TypeName* const> others);
+
+    // A definition within no other, and one whose type it needs.
+    using Use = std::pair<const Definition*, const Definition*>;
+    const std::vector<Use>& uses() const { return uses_; }
+    const std::vector<TypeName*>& importedTypes() const { return imported_.types; }
+    const std::vector<TypeName*>& synonyms() const { return synonyms_; }
+
 private:
     // What a declaration offers to its surroundings.
     struct Declared {
@@ -39,8 +51,9 @@ private:
     };
 
     // resolve_unit.cpp
-    Bindings header();
-    Bindings selectExports(const Bindings& defined);
+    void header();
+    Bindings selectExports(const Bindings& defined) const;
+    void checkExportList(const Bindings& defined);
 
     // resolve_declaration.cpp
     const Bindings& declaration(const lml::Decl& root, const lml::Let* let);
@@ -61,7 +74,6 @@ private:
     Type* scheme(const lml::Type& written);
     Type* type(const lml::Type& written, TypeVariables& variables);
     Type* namedType(const lml::NamedType& written, TypeVariables& variables);
-    void breakSynonymCycles();
 
     // resolve_expression.cpp
     void expression(const lml::Expr& expr);
@@ -93,6 +105,9 @@ private:
     std::unordered_map<const Group*, uint32_t> underWay_; // which definition of each recursive group is being resolved
     std::unordered_map<Symbol, Span> nonRecursiveFunctions_; // whose equations are being resolved
     std::vector<TypeName*> synonyms_;
+    Bindings imported_; // with the types that the header only mentions
+    std::vector<Use> uses_;
+    const Definition* outermost_ = nullptr;
     const lml::Let* declaring_ = nullptr;
     bool inHeader_ = false;
 };

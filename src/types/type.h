@@ -29,6 +29,7 @@ struct TypeName {
     std::vector<Type*> parameters;    // generic variables
     std::vector<Value*> constructors; // in order of declaration
     Type* expansion = nullptr;        // of a synonym, in terms of its parameters
+    bool predefined = false;
 };
 
 struct Type {

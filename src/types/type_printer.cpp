@@ -1,6 +1,7 @@
 #include "types/type_printer.h"
 
 #include "syntax/lml/printer.h"
+#include "types/analysis.h"
 
 #include <utility>
 
@@ -43,6 +44,24 @@ std::string TypePrinter::print(const Type* type) {
 
 std::string TypePrinter::printAtom(const Type* type) {
     return print(type, Room::Atom);
+}
+
+std::string TypePrinter::quoted(const TypeName& type) {
+    std::string text = "`type " + lml::print(type.identifier);
+    for (const Type* parameter : type.parameters)
+        text += " " + print(parameter);
+    for (const Value* constructor : type.constructors) {
+        text += constructor->position == 0 ? " = " : " + ";
+        if (text.size() > length_)
+            return text + "...`";
+        text += lml::print(constructor->identifier);
+        const Type* rest = constructor->type;
+        for (bool strict : constructor->strict) {
+            text += " " + printAtom(rest->arguments[0]) + (strict ? "!" : "");
+            rest = rest->arguments[1];
+        }
+    }
+    return text + "`";
 }
 
 std::string TypePrinter::print(const Type* type, Room room) {

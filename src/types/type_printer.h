@@ -25,6 +25,8 @@ public:
     std::string printAtom(const Type* type);
     // In backquotes.
     std::string quoted(const Type* type) { return "`" + print(type) + "`"; }
+    // The declaration of a data type, in backquotes.
+    std::string quoted(const TypeName& type);
 
 private:
     enum class Room : uint8_t { Atom, Parameter, Anything };

@@ -68,8 +68,8 @@ private:
     bool adopt(Type* variable, Type* type, uint32_t depth);
 
     std::pmr::monotonic_buffer_resource memory_;
-    TypeName function_{TypeName::Kind::Function};
-    TypeName tuple_{TypeName::Kind::Tuple};
+    TypeName function_{.kind = TypeName::Kind::Function, .predefined = true};
+    TypeName tuple_{.kind = TypeName::Kind::Tuple, .predefined = true};
     Type error_{Type::Kind::Error};
     int64_t budget_ = 0;
     uint32_t stamp_ = 0;

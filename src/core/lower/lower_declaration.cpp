@@ -5,24 +5,32 @@
 
 namespace lazuli::core {
 
-// All the binders come first, since a pattern may give two names to one Variable.
 Group Lowering::group(const types::Group& source) {
     Group group{source.recursive};
+    addBinders(source, group.bindings);
+    addValues(source, group.bindings);
+    return group;
+}
+
+// All the binders come before any value, since a pattern may give two names to one Variable.
+void Lowering::addBinders(const types::Group& source, std::vector<Binding>& bindings) {
     for (const types::Definition* definition : source.definitions) {
         if (definition->bindsPattern)
-            group.bindings.push_back({.pattern = pattern(*definition->equations->clauses.front().pattern)});
+            bindings.push_back({.pattern = pattern(*definition->equations->clauses.front().pattern)});
         else
-            group.bindings.push_back({.variable = variable(*definition->values.front())});
+            bindings.push_back({.variable = variable(*definition->values.front())});
     }
+}
+
+void Lowering::addValues(const types::Group& source, std::span<Binding> bindings) {
     for (const types::Definition* definition : source.definitions) {
-        Binding& binding = group.bindings[definition->index];
+        Binding& binding = bindings[definition->index];
         const lml::Clause& first = definition->equations->clauses.front();
         bool isFunction = !definition->bindsPattern && !types::parametersOf(first).empty();
         binding.value = isFunction ? function(*definition) : expression(*first.body);
         if (!isFunction && first.guard)
             binding.guard = expression(*first.guard);
     }
-    return group;
 }
 
 Expr* Lowering::let(const lml::Let& let) {

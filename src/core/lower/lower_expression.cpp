@@ -75,7 +75,8 @@ Expr* Lowering::call(const lml::Expr& function, std::vector<Expr*> arguments, Sp
     const auto* name = function.as<lml::Name>();
     if (!name)
         return apply(expression(function), std::move(arguments), span);
-    const types::Value& value = *analysis_->valueOf(*name);
+    auto definition = definitions_.find(analysis_->valueOf(*name));
+    const types::Value& value = definition == definitions_.end() ? *analysis_->valueOf(*name) : *definition->second;
     if (value.isConstructor()) {
         return saturate(value.arity(), std::move(arguments), name->span, span, [&](std::vector<Expr*> fields) {
             return program_.make<Construct>(span, &constructor(value), std::move(fields));

@@ -1,5 +1,7 @@
 #include "core/lower/lowering.h"
 
+#include "types/identity.h"
+
 namespace lazuli::core {
 
 Lowering::Lowering(types::Environment& environment) : environment_(environment) {
@@ -18,41 +20,93 @@ void Lowering::addPrimitives(const types::Analysis& analysis) {
 }
 
 void Lowering::addLibraryModule(const types::Analysis& analysis) {
-    analysis_ = &analysis;
     // A module may itself use the notations that its exports implement.
     for (const types::Value* value : analysis.exports.values)
         if (!value->isConstructor())
             library_[value->identifier.name.text()] = variable(*value);
-    addDefinitions(*analysis.unit->declaration);
+    addModule(analysis);
+}
+
+void Lowering::resolve(const types::Value& import, const types::Value& definition) {
+    definitions_.emplace(&import, &definition);
+}
+
+void Lowering::addModule(const types::Analysis& analysis) {
+    analysis_ = &analysis;
+    addImports();
+    if (!analysis.unit->declaration)
+        return;
+    for (const types::Group* source : analysis.groups.at(analysis.unit->declaration)) {
+        if (!source->definitions.empty())
+            program_.definitions.push_back(group(*source));
+        markGlobal(*source);
+    }
+}
+
+void Lowering::addCycle(std::span<const types::Analysis* const> analyses) {
+    auto forEachGroup = [&](const auto& visit) {
+        for (const types::Analysis* analysis : analyses) {
+            analysis_ = analysis;
+            for (const types::Group* source : analysis->groups.at(analysis->unit->declaration))
+                visit(*source);
+        }
+    };
+    for (const types::Analysis* analysis : analyses) {
+        analysis_ = analysis;
+        addImports();
+    }
+    Group whole{true};
+    forEachGroup([&](const types::Group& source) { addBinders(source, whole.bindings); });
+    std::span<Binding> rest = whole.bindings;
+    forEachGroup([&](const types::Group& source) {
+        addValues(source, rest);
+        markGlobal(source);
+        rest = rest.subspan(source.definitions.size());
+    });
+    program_.definitions.push_back(std::move(whole));
 }
 
 Program Lowering::finish(const types::Analysis& analysis) {
     analysis_ = &analysis;
-    for (const types::Value* value : analysis.imports)
-        program_.imports.emplace_back(variable(*value))->global = true;
     if (const lml::Expr* main = analysis.unit->main) {
         Variable* input = variable(*analysis.input);
         input->global = true;
         program_.definitions.push_back({false, {{input, program_.make<Primitive>(Span{}, Op::Input)}}});
         program_.main = expression(*main);
-    } else {
-        addDefinitions(*analysis.unit->declaration);
-        for (const types::Value* value : analysis.exports.values)
-            if (!value->isConstructor())
-                program_.exports.push_back(variable(*value));
     }
+    for (const types::Value* value : analysis.exports.values)
+        if (!value->isConstructor())
+            program_.exports.push_back(exported(*value));
     return std::move(program_);
 }
 
-void Lowering::addDefinitions(const lml::Decl& decl) {
-    for (const types::Group* source : analysis_->groups.at(&decl)) {
-        if (source->definitions.empty())
+void Lowering::addImports() {
+    for (const types::Value* value : analysis_->imports) {
+        if (!value->used || definitions_.contains(value))
             continue;
-        program_.definitions.push_back(group(*source));
-        for (const types::Definition* definition : source->definitions)
-            for (const types::Value* value : definition->values)
-                variable(*value)->global = true;
+        auto [first, fresh] = unresolved_.emplace(value->identifier.name, value);
+        if (fresh)
+            program_.imports.emplace_back(variable(*value))->global = true;
+        else
+            resolve(*value, *first->second);
     }
+}
+
+void Lowering::markGlobal(const types::Group& group) {
+    for (const types::Definition* definition : group.definitions)
+        for (const types::Value* value : definition->values)
+            variable(*value)->global = true;
+}
+
+// The two names of `x as y` share a Variable, but each is exported under its own.
+Variable* Lowering::exported(const types::Value& value) {
+    Variable* shared = variable(value);
+    if (shared->name == value.identifier.name)
+        return shared;
+    Variable* own = program_.variable(value.identifier.name, value.identifier.span);
+    own->global = true;
+    program_.definitions.push_back({false, {{own, program_.name(shared)}}});
+    return own;
 }
 
 Variable* Lowering::variable(const types::Value& value) {
@@ -67,10 +121,11 @@ Variable* Lowering::variable(const types::Value& value) {
 const Constructor& Lowering::constructor(const types::Value& value) {
     if (value.owner->kind == types::TypeName::Kind::Tuple)
         return tupleConstructor(value.arity());
-    const DataType*& known = dataTypes_[value.owner];
+    const types::TypeName& owner = types::originalOf(*value.owner);
+    const DataType*& known = dataTypes_[&owner];
     if (!known) {
-        DataType* type = program_.dataType(value.owner->identifier.name);
-        for (const types::Value* each : value.owner->constructors)
+        DataType* type = program_.dataType(owner.identifier.name);
+        for (const types::Value* each : owner.constructors)
             type->constructors.push_back(
                 {type, each->identifier.name, each->position, each->strict, each->identifier.fixity});
         known = type;

@@ -15,17 +15,26 @@ public:
     // An interface whose every import is a primitive.
     void addPrimitives(const types::Analysis& analysis);
     void addLibraryModule(const types::Analysis& analysis);
-    // Adds the user's program or module, and gives up the result.
+    // Comes before the importer is added. Any other import that is used becomes one of the Program's.
+    void resolve(const types::Value& import, const types::Value& definition);
+    void addModule(const types::Analysis& analysis);
+    // Modules that use each other, as one recursive group.
+    void addCycle(std::span<const types::Analysis* const> analyses);
+    // Takes the expression or the exports of the main file, which has been added, and gives up the result.
     Program finish(const types::Analysis& analysis);
 
 private:
     // lowering.cpp
-    void addDefinitions(const lml::Decl& decl);
+    void addImports();
+    void markGlobal(const types::Group& group);
+    Variable* exported(const types::Value& value);
     Variable* variable(const types::Value& value);
     const Constructor& constructor(const types::Value& value);
 
     // lower_declaration.cpp
     Group group(const types::Group& group);
+    void addBinders(const types::Group& source, std::vector<Binding>& bindings);
+    void addValues(const types::Group& source, std::span<Binding> bindings);
     Expr* let(const lml::Let& let);
     Expr* function(const types::Definition& definition);
     Expr* function(Span span, Symbol name, std::vector<Clause> clauses);
@@ -57,6 +66,8 @@ private:
     const types::Analysis* analysis_ = nullptr; // of the file being added
     Program program_;
     std::unordered_map<const types::Value*, Variable*> variables_;
+    std::unordered_map<const types::Value*, const types::Value*> definitions_; // of imports
+    std::unordered_map<Symbol, const types::Value*> unresolved_;
     std::unordered_map<const types::Value*, Op> primitives_;
     std::unordered_map<const types::TypeName*, const DataType*> dataTypes_;
     std::unordered_map<std::string_view, Variable*> library_; // whatever the user has shadowed

@@ -107,7 +107,7 @@ private:
             character();
         } else if (isDigit(first)) {
             number();
-        } else if (!directive() && !foreignComment()) {
+        } else if (!foreignComment()) {
             nameOrSymbol();
         }
     }
@@ -172,20 +172,6 @@ private:
         skipPast("#}", "pragma");
         if (unchecked)
             emit(Kind::Unchecked, "{# NOTCHK #}");
-    }
-
-    bool directive() {
-        if (peek() != '#' || (at_ > 0 && !isLineEnd(text_[at_ - 1])))
-            return false;
-        for (std::string_view word : {"#include", "#define", "#undef", "#ifdef", "#ifndef", "#if", "#else", "#endif"}) {
-            if (!continuesName(peek(word.size())) && skip(word)) {
-                reject(Unsupported, "preprocessor directives are not supported")
-                    .suggest("pass the file through `cpp -traditional -P` first");
-                skipLine();
-                return true;
-            }
-        }
-        return false;
     }
 
     // The length of a `(* ... *)` that starts here, or 0. `(* 2)` is a section, but no expression ends in `*)` too.

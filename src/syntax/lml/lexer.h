@@ -5,8 +5,7 @@
 
 namespace lazuli::lml {
 
-// The tokens of a file, the last being EndOfFile. The parser sees only these, never the text, so whatever rewrites
-// the text first has only to rewrite their spans.
+// The tokens of a file, the last being EndOfFile. The parser sees only these, never the text.
 std::vector<Token> tokenize(const SourceFile& file, Diagnostics& diagnostics);
 
 } // namespace lazuli::lml

@@ -1,3 +1,4 @@
+#include "syntax/lml/lexicon.h"
 #include "syntax/lml/parser.h"
 
 namespace lazuli::lml {
@@ -91,7 +92,8 @@ Type* Parser::atomicType() {
 
 VariableType* Parser::typeVariable() {
     Span first = advance().span;
-    if (!at(Kind::Name))
+    // A word that is an operator elsewhere, such as `o`, is only a name here.
+    if (!at(Kind::Name) && !(peek().isOperator() && startsName(peek().text.text().front())))
         failExpecting("the name of a type variable").suggest("a type variable is written `*a`, and a pair `A # B`");
     return make<VariableType>(first, advance().text);
 }

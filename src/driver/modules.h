@@ -1,0 +1,73 @@
+// Finds, parses and checks the files of a program.
+//
+// Each is checked alone, against the text of the interfaces that it includes, just as it would be under `make`. Where
+// an interface is inferred, that text is made in memory.
+#pragma once
+
+#include "driver/frontend.h"
+#include "driver/library.h"
+#include "syntax/preprocess/preprocessor.h"
+#include "types/interface.h"
+
+#include <map>
+
+namespace lazuli::driver {
+
+// A module, or the program itself.
+struct Module {
+    const SourceFile* file = nullptr;
+    uint32_t index = 0;
+    Span wantedAt; // the first `#include` that led here
+    std::optional<preprocess::Output> preprocessed;
+    std::vector<uint32_t> suppliers; // whose interfaces fill the gaps in that, in order
+    std::unique_ptr<lml::Unit> unit;
+    std::optional<types::Analysis> analysis;
+    std::optional<std::vector<types::InterfaceLine>> interface;
+};
+
+// Whatever gives false has reported an error, and then nothing more may be asked.
+class Modules {
+public:
+    Modules(Sources& sources, Diagnostics& diagnostics, FrontendOptions options);
+
+    // Parses a file, after checking the modules whose interfaces it needs to have inferred.
+    bool add(const SourceFile& file);
+    // Adds the source of every interface that was trusted.
+    bool addTrustedSources();
+    bool checkAll();
+
+    // The first is the one that was added first.
+    const std::deque<Module>& all() const { return modules_; }
+    const FrontendOptions& options() const { return options_; }
+    types::Environment& environment() { return environment_; }
+    const Library& library();
+
+private:
+    // modules.cpp
+    uint32_t enrol(const SourceFile& file, Span wantedAt);
+    std::optional<uint32_t> sourceOf(const preprocess::Inclusion& interface);
+    bool discover(Module& module);
+    bool parseNewModules();
+    const SourceFile& textOf(const Module& module);
+    std::unique_ptr<lml::Unit> parse(const Module& module, Diagnostics& diagnostics);
+    bool requireModule(const Module& module, const lml::Unit& unit);
+    bool check(Module& module);
+    bool supplyInterface(Module& module);
+    bool withoutWarnings(const std::function<void(Diagnostics&)>& work);
+
+    // module_cycle.cpp
+    bool inferTogether(std::span<const uint32_t> cycle);
+    void settleFixities(std::span<const uint32_t> cycle);
+
+    Sources& sources_;
+    Diagnostics& diagnostics_;
+    FrontendOptions options_;
+    preprocess::Options preprocessing_;
+    types::Environment environment_;
+    std::optional<Library> library_;
+    std::deque<Module> modules_;
+    std::map<std::string, uint32_t> byRealPath_;
+    size_t discovered_ = 0; // how many of the modules have had their includes followed
+};
+
+} // namespace lazuli::driver

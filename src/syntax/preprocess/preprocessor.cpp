@@ -1,0 +1,332 @@
+#include "syntax/preprocess/preprocessor.h"
+
+#include "support/failure.h"
+#include "support/files.h"
+#include "support/text.h"
+#include "syntax/preprocess/condition.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+namespace lazuli::preprocess {
+namespace {
+
+namespace fs = std::filesystem;
+using enum Lexeme::Kind;
+using enum DiagnosticKind;
+
+constexpr size_t MaxIncludeDepth = 200;
+// What one `#include` costs besides its text, so that empty files are bounded too.
+constexpr size_t IncludeCost = 4096;
+
+constexpr std::string_view Predefined = "__LMLC__";
+constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
+constexpr std::string_view directives[] = {"include", "define", "undef", "if",     "ifdef", "ifndef", "elif",
+                                           "else",    "endif",  "error", "pragma", "ident", "line"};
+// These once declared types that are now predefined.
+constexpr std::string_view emptyHeaders[] = {"Option", "OK"};
+
+// Elsewhere `#` is Lazy ML's own, as in `#3 A B C`, or `# Int` continuing a tuple type.
+bool startsDirective(std::string_view line) {
+    if (!line.starts_with('#'))
+        return false;
+    Lexeme word = lexemeAt(line, 1);
+    if (!word.is(Blank))
+        return word.is(Word);
+    return std::ranges::count(directives, lexemeAt(line, word.end).text) > 0;
+}
+
+bool endsInLineComment(std::string_view line) {
+    Lexeme next = lexemeAt(line, 0);
+    while (!next.is(End) && !next.is(LineComment))
+        next = lexemeAt(line, next.end);
+    return next.is(LineComment);
+}
+
+// The file's text, with each line that ends in a backslash joined to the next.
+TracedText joinLines(const SourceFile& file) {
+    std::string_view text = file.text;
+    size_t begin = text.starts_with(ByteOrderMark) ? ByteOrderMark.size() : 0;
+    if (text.substr(begin).starts_with("#!"))
+        begin = std::min(text.find('\n'), text.size());
+    TracedText joined;
+    for (bool continued = false; begin < text.size();) {
+        size_t end = std::min(text.find('\n', begin), text.size() - 1) + 1;
+        std::string_view line = text.substr(begin, end - begin);
+        continued = (line.ends_with("\\\n") || line.ends_with("\\\r\n")) &&
+                    (continued || startsDirective(line) || !endsInLineComment(line));
+        joined.append(continued ? line.substr(0, line.rfind('\\')) : line,
+                      {.offset = static_cast<uint32_t>(file.base + begin)});
+        begin = end;
+    }
+    return joined;
+}
+
+// One directive, without its line end.
+struct Directive {
+    TracedText line;
+    Lexeme keyword;
+
+    Span span() const { return line.written(0, keyword.end); }
+    std::string quoted() const { return quote(fmt::format("#{}", keyword.text)); }
+
+    Lexeme macroName() const {
+        Lexeme name = solidLexemeAt(line.text, keyword.end);
+        if (!name.is(Word))
+            throw Rejection{MalformedDirective, span(), quoted() + " must be followed by the name of a macro"};
+        return name;
+    }
+};
+
+// The `#if`s that are open in one file.
+class Conditionals {
+public:
+    bool skipping() const { return !open_.empty() && open_.back().state != State::Taking; }
+
+    // False if the directive is of another kind.
+    bool obey(const Directive& directive, Macros& macros) {
+        std::string_view word = directive.keyword.text;
+        auto test = [&] {
+            bool holds = word.ends_with("def") ? macros.defines(directive.macroName().text) == (word == "ifdef")
+                                               : conditionHolds(directive.line, directive.keyword, macros);
+            return holds ? State::Taking : State::Waiting;
+        };
+        if (word == "if" || word == "ifdef" || word == "ifndef") {
+            open_.push_back({skipping() ? State::Done : test(), directive.span()});
+            return true;
+        }
+        if (word != "elif" && word != "else" && word != "endif")
+            return false;
+        if (open_.empty())
+            throw Rejection{UnbalancedConditional, directive.span(), fmt::format("this `#{}` has no `#if`", word)};
+        Open& last = open_.back();
+        if (word == "endif") {
+            open_.pop_back();
+            return true;
+        }
+        if (last.otherwise.known())
+            throw Rejection{UnbalancedConditional,
+                            directive.span(),
+                            directive.quoted() + " cannot follow `#else`",
+                            {},
+                            {last.otherwise, "the `#else`"}};
+        if (word == "else")
+            last.otherwise = directive.span();
+        last.state = last.state != State::Waiting ? State::Done : word == "else" ? State::Taking : test();
+        return true;
+    }
+
+    void finish() const {
+        if (!open_.empty())
+            throw Rejection{UnbalancedConditional, open_.back().span, "this conditional has no `#endif` in its file"};
+    }
+
+private:
+    enum class State : uint8_t { Waiting, Taking, Done };
+
+    struct Open {
+        State state;
+        Span span;
+        Span otherwise;
+    };
+
+    std::vector<Open> open_;
+};
+
+class Preprocessor {
+public:
+    Preprocessor(const Options& options, Sources& sources) : options_(options), sources_(sources), macros_(budget_) {}
+
+    Output run(const SourceFile& file) {
+        std::string definitions = fmt::format("#define {} 1\n", Predefined);
+        for (std::string definition : options_.defines) {
+            size_t equals = definition.find('=');
+            std::ranges::replace(definition, '\n', ' ');
+            definitions += fmt::format("#define {} {}\n", definition.substr(0, equals),
+                                       equals == std::string::npos ? "1" : definition.substr(equals + 1));
+        }
+        process(sources_.add("<command line>", std::move(definitions)));
+        process(file);
+        // Even empty output has a place, where the parser can say so.
+        out_.text.append("\n", {.standsFor = {file.base, file.base}});
+        return std::move(out_);
+    }
+
+private:
+    // A macro's arguments may run over several lines, but not past a directive.
+    void process(const SourceFile& file) {
+        open_.push_back(&file);
+        TracedText in = joinLines(file);
+        Conditionals conditionals;
+        TracedText plain;
+        for (size_t begin = 0; begin < in.size();) {
+            size_t end = lineEnd(in, begin);
+            if (startsDirective(in.view(begin, end))) {
+                macros_.expand(std::exchange(plain, {}), out_.text);
+                Directive directive;
+                directive.line.append(in, begin, end);
+                directive.keyword = solidLexemeAt(directive.line.text, 1);
+                if (!conditionals.obey(directive, macros_) && !conditionals.skipping())
+                    obey(directive);
+            } else if (!conditionals.skipping()) {
+                appendPasted(in, begin, std::min(end + 1, in.size()), plain);
+            }
+            begin = end + 1;
+        }
+        macros_.expand(plain, out_.text);
+        conditionals.finish();
+        open_.pop_back();
+    }
+
+    // A comment may carry a line past its end.
+    static size_t lineEnd(const TracedText& in, size_t begin) {
+        Lexeme next = lexemeAt(in.text, begin);
+        for (; !next.is(Newline) && !next.is(End); next = lexemeAt(in.text, next.end))
+            if (next.is(OpenComment))
+                throw Rejection{Unterminated, in.written(next.begin, next.begin + 2), "this comment is never closed",
+                                "end it with `*/`"};
+        return next.begin;
+    }
+
+    static void appendPasted(const TracedText& in, size_t begin, size_t end, TracedText& out) {
+        if (in.view(begin, end).find("/**/") != std::string_view::npos) {
+            for (Lexeme next = lexemeAt(in.text, begin); next.begin < end; next = lexemeAt(in.text, next.end))
+                if (next.text == "/**/")
+                    out.append(in, std::exchange(begin, next.end), next.begin);
+        }
+        out.append(in, begin, end);
+    }
+
+    void obey(const Directive& directive) {
+        const auto& [line, keyword] = directive;
+        if (keyword.text == "include") {
+            include(directive);
+        } else if (keyword.text == "define") {
+            macros_.define(line, directive.macroName());
+        } else if (keyword.text == "undef") {
+            macros_.undefine(directive.macroName().text);
+        } else if (keyword.text == "error") {
+            throw Rejection{ErrorDirective, directive.span(), line.text.substr(0, line.text.find_first_of("\r\n"))};
+        } else if (std::ranges::count(directives, keyword.text) == 0) {
+            SpellingGuess guess(keyword.text);
+            for (std::string_view known : directives)
+                guess.offer(known);
+            throw Rejection{MalformedDirective, directive.span(), "there is no directive " + directive.quoted(),
+                            guess.best().empty() ? "if this `#` is Lazy ML's, put a space before it"
+                                                 : fmt::format("did you mean `#{}`?", guess.best())};
+        }
+    }
+
+    void include(const Directive& directive) {
+        TracedText operand;
+        operand.append(directive.line, solidLexemeAt(directive.line.text, directive.keyword.end).begin,
+                       directive.line.size());
+        if (lexemeAt(operand.text, 0).is(Word))
+            macros_.expand(std::exchange(operand, {}), operand);
+        bool system = operand.text.starts_with('<');
+        size_t closer = operand.text.find(system ? '>' : '"', 1);
+        if ((!system && !operand.text.starts_with('"')) || closer == std::string::npos || closer == 1)
+            throw Rejection{MalformedDirective, directive.span(), "`#include` must be followed by \"FILE\" or <FILE>"};
+        std::string name = operand.text.substr(1, closer - 1);
+        Span span = operand.written(0, closer + 1);
+        budget_.spend(IncludeCost, span);
+
+        std::vector<std::string> folders = options_.includeFolders;
+        if (!system)
+            folders.insert(folders.begin(), fs::path(open_.back()->path).parent_path());
+        for (const std::string& folder : folders) {
+            std::string path = tidy(fs::path(folder) / name);
+            if (options_.supplies && options_.supplies(path))
+                return out_.inclusions.push_back({path, span, out_.text.size()});
+            if (std::error_code unknown; fs::status(path, unknown).type() != fs::file_type::not_found)
+                return includeFile(path, span);
+        }
+        if (std::ranges::count(emptyHeaders, name) == 0)
+            rejectMissing(name, span, std::move(folders));
+    }
+
+    // Drops each `folder/..`, unless a symbolic link makes that a different place.
+    static std::string tidy(const fs::path& path) {
+        fs::path normal = path.lexically_normal();
+        std::error_code absent;
+        return normal == path || fs::equivalent(path.parent_path() / ".", normal.parent_path() / ".", absent) ? normal
+                                                                                                              : path;
+    }
+
+    [[noreturn]] static void rejectMissing(const std::string& name, Span span, std::vector<std::string> folders) {
+        std::string message = "cannot find " + quote(name);
+        if (name.ends_with(".t"))
+            message += " or its source " + quote(fs::path(name).replace_extension(".m").string());
+        for (std::string& folder : folders)
+            folder = quote(folder.empty() ? "." : folder);
+        if (!folders.empty() && !name.starts_with('/'))
+            message += fmt::format(" in {}", fmt::join(folders, " or "));
+        throw Rejection{MissingInclude, span, message, "if it is in another folder, name that with `-I`"};
+    }
+
+    void includeFile(const std::string& path, Span span) {
+        if (open_.size() > MaxIncludeDepth)
+            rejectDepth(span);
+        std::string text;
+        try {
+            text = readFile(path);
+        } catch (const Failure& failure) {
+            throw Rejection{UnreadableFile, span, failure.what()};
+        }
+        budget_.spend(text.size(), span);
+        out_.inclusions.push_back({path, span});
+        process(sources_.add(path, std::move(text), span));
+        out_.text.append("\n", {.standsFor = span});
+    }
+
+    // A file may include itself under a guard, so a cycle is known only once it has failed to end.
+    [[noreturn]] void rejectDepth(Span span) const {
+        for (auto again = open_.begin(); again != open_.end(); ++again) {
+            auto first = std::find_if(open_.begin(), again, [&](const SourceFile* file) {
+                std::error_code absent;
+                return fs::equivalent(file->path, (*again)->path, absent);
+            });
+            if (first == again)
+                continue;
+            std::string chain = quote((*first)->path);
+            for (auto next = first + 1; next <= again; ++next)
+                chain += (next == first + 1 ? " includes " : ", which includes ") + quote((*next)->path);
+            throw Rejection{IncludeCycle, (*again)->includedAt, "the includes form a cycle: " + chain,
+                            "remove one of them, or guard a file with `#ifndef`"};
+        }
+        throw Rejection{LimitExceeded, span, fmt::format("includes are nested more than {} deep", MaxIncludeDepth)};
+    }
+
+    const Options& options_;
+    Sources& sources_;
+    Budget budget_;
+    Macros macros_;
+    std::vector<const SourceFile*> open_;
+    Output out_;
+};
+
+} // namespace
+
+bool isNeeded(std::string_view text, const Options& options) {
+    if (text.starts_with(ByteOrderMark))
+        text.remove_prefix(ByteOrderMark.size());
+    constexpr std::string_view signs[] = {"\n#", "\\\n", "\\\r\n", "/**/", Predefined};
+    return !options.defines.empty() || startsDirective(text) ||
+           std::ranges::any_of(signs, [&](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
+}
+
+std::optional<Output> run(const SourceFile& file, const Options& options, Sources& sources, Diagnostics& diagnostics) {
+    try {
+        return Preprocessor(options, sources).run(file);
+    } catch (const Rejection& rejection) {
+        diagnostics.report(rejection.kind, rejection.span, rejection.message)
+            .label(rejection.label.span, rejection.label.message)
+            .suggest(rejection.help);
+        return std::nullopt;
+    }
+}
+
+} // namespace lazuli::preprocess
