@@ -1,6 +1,7 @@
 -- Int, Double and Integer, beyond their primitives.
 module
-export (^), abs, odd, maxint, random, randlist, pi, ftos, ftosf, Iitos, IntegerDivMod, IntegerSqrt;
+export (^), abs, odd, maxint, random, randlist, pi, ftos, ftosf, Iitos, IntegerDivMod, IntegerSqrt,
+       Integer2IntList;
 
 -- Int
 
@@ -37,4 +38,10 @@ and Iitos n = Integer2String 10 n
 and IntegerDivMod a b = (a /# b, a %# b)
 
 and IntegerSqrt n = let root = $integerRoot n in (root, n -# root *# root)
+
+and Integer2IntList n =
+    let base = 4294967296# in
+    let rec digits m = if m = 0# then [] else Integer2Int (m %# base) . digits (m /# base) in
+    let ds = digits (if n < 0# then -# n else n) in
+    (if n < 0# then -(length ds) else length ds) . ds
 end

@@ -40,9 +40,7 @@ std::optional<std::string> sourceBeside(const std::string& interface) {
 
 Modules::Modules(Sources& sources, Diagnostics& diagnostics, FrontendOptions options)
     : sources_(sources), diagnostics_(diagnostics), options_(std::move(options)) {
-    auto inferred = [trusting = options_.trustInterfaces || options_.separate](const std::string& path) {
-        return !(trusting && exists(path)) && sourceBeside(path);
-    };
+    auto inferred = [this](const std::string& path) { return !(trusting() && exists(path)) && sourceBeside(path); };
     preprocessing_ = {options_.includeFolders, options_.defines, inferred};
 }
 
@@ -186,8 +184,13 @@ bool Modules::check(Module& module) {
     library();
     if (module.analysis || diagnostics_.hasErrors())
         return !diagnostics_.hasErrors();
+    // An inferred interface expands synonyms, which a trusted one beside it may mention by name.
+    std::vector<types::TypeName*> background;
+    for (uint32_t supplier : module.suppliers)
+        if (const auto& analysis = modules_[supplier].analysis; analysis && trusting())
+            std::ranges::copy(analysis->importedSynonyms, std::back_inserter(background));
     auto analyse = [&](Diagnostics& diagnostics) {
-        module.analysis = types::analyse(*module.unit, types::Origin::User, environment_, diagnostics);
+        module.analysis = types::analyse(*module.unit, types::Origin::User, environment_, diagnostics, background);
     };
     if (options_.separate && module.index > 0)
         return withoutWarnings(analyse);

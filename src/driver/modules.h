@@ -43,6 +43,8 @@ public:
     const Library& library();
 
 private:
+    bool trusting() const { return options_.trustInterfaces || options_.separate; }
+
     // modules.cpp
     uint32_t enrol(const SourceFile& file, Span wantedAt);
     std::optional<uint32_t> sourceOf(const preprocess::Inclusion& interface);

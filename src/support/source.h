@@ -62,8 +62,6 @@ public:
     const SourceFile& addDerived(std::string path, std::string text, std::vector<TextOrigin> origins);
     const std::deque<SourceFile>& files() const { return files_; }
 
-    const std::deque<SourceFile>& files() const { return files_; }
-
     // `offset` must lie in a file or just past its end.
     const SourceFile& fileAt(uint32_t offset) const;
 

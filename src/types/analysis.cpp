@@ -5,10 +5,11 @@
 
 namespace lazuli::types {
 
-Analysis analyse(const lml::Unit& unit, Origin origin, Environment& environment, Diagnostics& diagnostics) {
+Analysis analyse(const lml::Unit& unit, Origin origin, Environment& environment, Diagnostics& diagnostics,
+                 std::span<TypeName* const> background) {
     Analysis analysis = Analysis::of(unit);
     environment.store.budgetFor(unit.nodeCount());
-    Resolver(analysis, origin, environment, diagnostics).run();
+    Resolver(analysis, origin, environment, diagnostics).run(background);
     Inference(analysis, origin, environment, diagnostics).run();
     return analysis;
 }

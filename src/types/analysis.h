@@ -77,6 +77,7 @@ struct Analysis {
     std::unordered_map<const lml::Decl*, std::vector<Group*>> groups;
 
     std::vector<Value*> imports;
+    std::vector<TypeName*> importedSynonyms;
     std::vector<TypeName*> declaredTypes; // at the top of a module
     Bindings exports;                     // of a module or an interface
     Value* input = nullptr;               // of a program
@@ -94,7 +95,9 @@ struct Analysis {
 enum class Origin : uint8_t { Library, User };
 
 // Resolves names, infers types and checks matches. The environment's scope is left as it was found.
-Analysis analyse(const lml::Unit& unit, Origin origin, Environment& environment, Diagnostics& diagnostics);
+// The `background` synonyms are not in scope, but say what an abstract type of the same name stands for.
+Analysis analyse(const lml::Unit& unit, Origin origin, Environment& environment, Diagnostics& diagnostics,
+                 std::span<TypeName* const> background = {});
 
 // The patterns after the function's name in one of its clauses.
 inline const std::vector<lml::Pattern*>& parametersOf(const lml::Clause& clause) {

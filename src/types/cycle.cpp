@@ -57,10 +57,11 @@ private:
         std::vector<TypeName*> types;
         for (const Bindings& exports : offered_)
             std::ranges::copy(exports.types, std::back_inserter(types));
-        for (const Resolver& resolver : resolvers_)
-            std::ranges::copy(resolver.importedTypes(), std::back_inserter(types));
-        std::ranges::stable_partition(types,
-                                      [](const TypeName* type) { return type->kind != TypeName::Kind::Abstract; });
+        for (bool abstract : {false, true})
+            for (const Resolver& resolver : resolvers_)
+                for (TypeName* type : resolver.importedTypes())
+                    if ((type->kind == TypeName::Kind::Abstract) == abstract)
+                        types.push_back(type);
 
         std::vector<TypeName*> synonyms;
         for (Resolver& resolver : resolvers_) {

@@ -6,6 +6,13 @@
 #include <algorithm>
 
 namespace lazuli::types {
+namespace {
+
+bool isOlderType(Symbol name) {
+    return name == "int" || name == "bool" || name == "char" || name == "list";
+}
+
+} // namespace
 
 TypeName* Resolver::declareType(const lml::TypeDecl& decl) {
     using enum TypeName::Kind;
@@ -24,6 +31,7 @@ TypeName* Resolver::declareType(const lml::TypeDecl& decl) {
 
 void Resolver::defineType(const lml::TypeDecl& decl) {
     TypeName& declared = *typeNames_[&decl];
+    typeUnderWay_ = decl.identifier.name;
     TypeVariables variables{.open = false};
     for (size_t i = 0; i < decl.parameters.size(); ++i) {
         const lml::VariableType& parameter = *decl.parameters[i];
@@ -40,6 +48,7 @@ void Resolver::defineType(const lml::TypeDecl& decl) {
             fields.push_back(type(*field.type, variables));
         environment_.setFields(*declared.constructors[i], fields);
     }
+    typeUnderWay_ = {};
 }
 
 Type* Resolver::scheme(const lml::Type& written) {
@@ -74,15 +83,33 @@ Type* Resolver::type(const lml::Type& written, TypeVariables& variables) {
     return variable;
 }
 
+// Imports are not transitive, so a header may mention a type that nothing declares. So may a module, which is how
+// types in several files refer to each other, unless the name is more likely a slip.
+bool Resolver::mayBeUndeclared(Symbol name) const {
+    if (inHeader_)
+        return true;
+    bool forgottenRec = outermost_ && name == typeUnderWay_;
+    bool likeVariable = typeUnderWay_.empty() && undefined_.looksLikeVariable(name);
+    return analysis_.unit->declaration && !forgottenRec && !likeVariable && !isOlderType(name);
+}
+
+TypeName* Resolver::undeclaredType(const lml::NamedType& written) {
+    TypeName*& type = undeclared_[written.head.name];
+    if (!type) {
+        type = environment_.arena.make<TypeName>(TypeName::Kind::Abstract, written.head);
+        for (size_t i = 0; i < written.arguments.size(); ++i)
+            type->parameters.push_back(environment_.store.variable(Generic));
+        imported_.types.push_back(type);
+    }
+    if (inHeader_)
+        environment_.typeNames.bind(type);
+    return type;
+}
+
 Type* Resolver::namedType(const lml::NamedType& written, TypeVariables& variables) {
     TypeName* head = environment_.typeNames.find(written.head.name);
-    if (!head && inHeader_) {
-        // Imports are not transitive, so a header may mention a type that nothing declares.
-        head = environment_.arena.make<TypeName>(TypeName::Kind::Abstract, written.head);
-        for (size_t i = 0; i < written.arguments.size(); ++i)
-            head->parameters.push_back(environment_.store.variable(Generic));
-        environment_.typeNames.bind(imported_.types.emplace_back(head));
-    }
+    if (!head && mayBeUndeclared(written.head.name))
+        head = undeclaredType(written);
     if (!head) {
         undefined_.type(written.head);
         return environment_.store.error();

@@ -7,13 +7,13 @@
 
 namespace lazuli::types {
 
-void Resolver::run() {
+void Resolver::run(std::span<TypeName* const> background) {
     const lml::Unit& unit = *analysis_.unit;
     declareUnit({});
     defineUnit({});
     if (!unit.main && !unit.declaration)
         analysis_.exports = imported_;
-    identifyTypes({});
+    identifyTypes(background);
     breakSynonymCycles(synonyms_, environment_.store, diagnostics_);
 }
 
@@ -71,6 +71,8 @@ void Resolver::header() {
             declareTypes(*types.emplace_back(decl), imported_);
     }
     environment_.bind(imported_);
+    std::ranges::copy_if(imported_.types, std::back_inserter(analysis_.importedSynonyms),
+                         [](const TypeName* type) { return type->kind == TypeName::Kind::Synonym; });
 
     inHeader_ = true;
     for (const lml::TypeDecl* decl : types)

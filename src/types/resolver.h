@@ -16,7 +16,7 @@ public:
         : analysis_(analysis), origin_(origin), environment_(environment), diagnostics_(diagnostics),
           undefined_(environment, diagnostics) {}
 
-    void run();
+    void run(std::span<TypeName* const> background);
 
     // The stages of `run`, which the modules of a cycle go through in step.
     Bindings exportedTypes();
@@ -73,6 +73,8 @@ private:
     void defineType(const lml::TypeDecl& decl);
     Type* scheme(const lml::Type& written);
     Type* type(const lml::Type& written, TypeVariables& variables);
+    bool mayBeUndeclared(Symbol name) const;
+    TypeName* undeclaredType(const lml::NamedType& written);
     Type* namedType(const lml::NamedType& written, TypeVariables& variables);
 
     // resolve_expression.cpp
@@ -105,7 +107,9 @@ private:
     std::unordered_map<const Group*, uint32_t> underWay_; // which definition of each recursive group is being resolved
     std::unordered_map<Symbol, Span> nonRecursiveFunctions_; // whose equations are being resolved
     std::vector<TypeName*> synonyms_;
-    Bindings imported_; // with the types that the header only mentions
+    Bindings imported_; // with the types that are mentioned but not declared
+    std::unordered_map<Symbol, TypeName*> undeclared_;
+    Symbol typeUnderWay_;
     std::vector<Use> uses_;
     const Definition* outermost_ = nullptr;
     const lml::Let* declaring_ = nullptr;

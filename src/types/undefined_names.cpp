@@ -113,9 +113,12 @@ void UndefinedNames::exported(const lml::Identifier& identifier, const Bindings&
                 fmt::format("it is a constructor; export its type, {}", quote(value->owner->identifier.name.text())));
 }
 
+bool UndefinedNames::looksLikeVariable(Symbol name) const {
+    return startsLowerCase(name) || environment_.values.find(name);
+}
+
 bool UndefinedNames::mistakenForCons(const lml::Identifier& identifier) {
-    bool likeVariable = startsLowerCase(identifier.name) || environment_.values.find(identifier.name);
-    if (!likeVariable || !adviceForType(identifier.name.text()).empty())
+    if (!looksLikeVariable(identifier.name) || !adviceForType(identifier.name.text()).empty())
         return false;
     diagnostics_
         .report(DiagnosticKind::ForeignSyntax, identifier.span,

@@ -23,6 +23,7 @@ public:
     void signature(const lml::Identifier& identifier, const Bindings& defined);
     void exported(const lml::Identifier& identifier, const Bindings& defined);
 
+    bool looksLikeVariable(Symbol name) const;
     // Given an unknown type after a `:`, reports it if `x : xs` was meant as a list.
     bool mistakenForCons(const lml::Identifier& identifier);
 

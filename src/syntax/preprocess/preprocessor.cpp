@@ -26,8 +26,8 @@ constexpr std::string_view Predefined = "__LMLC__";
 constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
 constexpr std::string_view directives[] = {"include", "define", "undef", "if",     "ifdef", "ifndef", "elif",
                                            "else",    "endif",  "error", "pragma", "ident", "line"};
-// These once declared types that are now predefined.
-constexpr std::string_view emptyHeaders[] = {"Option", "OK"};
+// Programs include this for a type that is predefined.
+constexpr std::string_view EmptyHeader = "Option";
 
 // Elsewhere `#` is Lazy ML's own, as in `#3 A B C`, or `# Int` continuing a tuple type.
 bool startsDirective(std::string_view line) {
@@ -244,7 +244,7 @@ private:
             if (std::error_code unknown; fs::status(path, unknown).type() != fs::file_type::not_found)
                 return includeFile(path, span);
         }
-        if (std::ranges::count(emptyHeaders, name) == 0)
+        if (name != EmptyHeader)
             rejectMissing(name, span, std::move(folders));
     }
 

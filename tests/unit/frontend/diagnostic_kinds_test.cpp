@@ -9,21 +9,29 @@
 namespace lazuli::test {
 namespace {
 
+// Takes each of the case's files through the front end, with the others beside it.
+void collectKinds(const Case& golden, std::set<DiagnosticKind>& kinds) {
+    TemporaryFolder folder;
+    std::vector<std::string> paths;
+    for (const Section& section : golden.sections)
+        if (section.kind == SectionKind::File)
+            writeFile(paths.emplace_back(folder.path(section.argument)), section.body);
+    for (const std::string& path : paths) {
+        Sources sources;
+        Diagnostics diagnostics;
+        driver::Frontend frontend(sources, diagnostics);
+        if (frontend.parse(sources.add(path, readFile(path))) && frontend.check())
+            frontend.lower();
+        for (const Diagnostic& diagnostic : diagnostics.all())
+            kinds.insert(diagnostic.kind);
+    }
+}
+
 TEST(DiagnosticKinds, EachHasAGoldenCase) {
     std::set<DiagnosticKind> shown;
-    for (const auto& path : filesUnder(sourceFolder() / "tests" / "diagnostics", ".test")) {
-        for (const Case& golden : parseTestFile(readFile(path)).cases) {
-            for (const Section& section : golden.sections) {
-                if (section.kind != SectionKind::File)
-                    continue;
-                onLargeStack([&] {
-                    Compilation checked(section.body);
-                    for (const Diagnostic& diagnostic : checked.diagnostics.all())
-                        shown.insert(diagnostic.kind);
-                });
-            }
-        }
-    }
+    for (const auto& path : filesUnder(sourceFolder() / "tests" / "diagnostics", ".test"))
+        for (const Case& golden : parseTestFile(readFile(path)).cases)
+            onLargeStack([&] { collectKinds(golden, shown); });
     for (DiagnosticKind kind : allDiagnosticKinds())
         EXPECT_TRUE(shown.contains(kind)) << "no case in tests/diagnostics shows " << name(kind);
 }

@@ -48,8 +48,8 @@ TEST(Interface, CanBeImported) {
         end)");
     EXPECT_EQ(interface, "infixr \"+++\";\n"
                          "import type Bag *a = none + more *a! (Bag *a);\n"
-                         "import type Name == [Char];\n"
-                         "import (+++): *a -> Bag *a -> Bag *a;\n"
+                         "import type Name == (List Char);\n"
+                         "import (+++): (*a->((Bag *a)->(Bag *a)));\n"
                          "import start: Seed;\n");
     EXPECT_EQ(interfaceOf(interface + interface + "import type Bag *a; start +++ start +++ none"), "Bag Seed\n");
 }
