@@ -20,15 +20,10 @@ types::Linkable linkableOf(const Module& module) {
     return types::linkableOf(module.file->path, analysisOf(module));
 }
 
-// The first so many modules go into the result. With `separate`, the rest only lent their interfaces.
-size_t linkedCount(const Modules& modules) {
-    return modules.options().separate ? 1 : modules.all().size();
-}
-
 std::vector<types::Link> link(Modules& modules, types::Unresolved unresolved, Diagnostics& diagnostics) {
-    std::vector<types::Linkable> linkables(linkedCount(modules));
-    for (size_t i = 0; i < linkables.size(); ++i)
-        linkables[i] = linkableOf(modules.all()[i]);
+    std::vector<types::Linkable> linkables;
+    for (const Module* module : modules.linked())
+        linkables.push_back(linkableOf(*module));
     return types::link(linkables, unresolved, modules.environment(), diagnostics);
 }
 
@@ -76,7 +71,8 @@ core::Program Frontend::lower() {
 
     core::Lowering lowering(modules_->environment());
     modules_->library().lowerInto(lowering);
-    std::vector<std::vector<uint32_t>> uses(linkedCount(*modules_));
+    std::vector<const Module*> linked = modules_->linked();
+    std::vector<std::vector<uint32_t>> uses(linked.size());
     for (const types::Link& each : links) {
         lowering.resolve(*each.import, *each.definition);
         if (each.definer)
@@ -86,7 +82,7 @@ core::Program Frontend::lower() {
         std::vector<const types::Analysis*> analyses;
         bool cyclic = component.size() > 1;
         for (uint32_t member : component) {
-            analyses.push_back(&analysisOf(modules_->all()[member]));
+            analyses.push_back(&analysisOf(*linked[member]));
             cyclic |= std::ranges::count(uses[member], member) > 0;
         }
         if (cyclic)

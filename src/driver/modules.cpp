@@ -50,19 +50,21 @@ const Library& Modules::library() {
 
 bool Modules::add(const SourceFile& file) {
     bool first = modules_.empty();
-    const Module& module = modules_[enrol(file, {})];
+    Module& module = modules_[enrol(file, {})];
+    module.named = true;
     return parseNewModules() && (first || requireModule(module, *module.unit));
 }
 
 bool Modules::addTrustedSources() {
     for (size_t next = 0; next < modules_.size();) {
-        const Module& module = modules_[next++];
+        Module& module = modules_[next++];
         if (next > 1 && !requireModule(module, *module.unit))
             return false;
         if (!module.preprocessed)
             continue;
         for (const preprocess::Inclusion& inclusion : module.preprocessed->inclusions)
-            sourceOf(inclusion);
+            if (std::optional<uint32_t> source = inclusion.gap ? std::nullopt : sourceOf(inclusion))
+                module.included.push_back(*source);
         if (!parseNewModules())
             return false;
     }
@@ -76,7 +78,7 @@ bool Modules::checkAll() {
 uint32_t Modules::enrol(const SourceFile& file, Span wantedAt) {
     auto [entry, fresh] = byRealPath_.try_emplace(realPath(file.path), modules_.size());
     if (fresh)
-        modules_.push_back({&file, entry->second, wantedAt});
+        modules_.push_back({&file, entry->second, false, wantedAt});
     return entry->second;
 }
 
@@ -110,6 +112,7 @@ bool Modules::discover(Module& module) {
             return false;
         module.suppliers.push_back(*supplier);
     }
+    module.included = module.suppliers;
     return true;
 }
 

@@ -17,9 +17,11 @@ namespace lazuli::driver {
 struct Module {
     const SourceFile* file = nullptr;
     uint32_t index = 0;
-    Span wantedAt; // the first `#include` that led here
+    bool named = false; // on the command line
+    Span wantedAt;      // the first `#include` that led here
     std::optional<preprocess::Output> preprocessed;
     std::vector<uint32_t> suppliers; // whose interfaces fill the gaps in that, in order
+    std::vector<uint32_t> included;  // those, and the sources of trusted interfaces once they have been added
     std::unique_ptr<lml::Unit> unit;
     std::optional<types::Analysis> analysis;
     std::optional<std::vector<types::InterfaceLine>> interface;
@@ -38,6 +40,8 @@ public:
 
     // The first is the one that was added first.
     const std::deque<Module>& all() const { return modules_; }
+    // Those that make up the result, in the same order. All must have been checked.
+    std::vector<const Module*> linked() const;
     const FrontendOptions& options() const { return options_; }
     types::Environment& environment() { return environment_; }
     const Library& library();
