@@ -34,7 +34,9 @@ bool awaitWritable(int descriptor, int milliseconds) {
 constinit Output standardOutput(STDOUT_FILENO), standardError(STDERR_FILENO);
 
 void Output::putSlowly(char byte) {
-    if (!buffer_ && !(buffer_ = static_cast<char*>(malloc(capacity))))
+    if (!buffer_)
+        buffer_ = static_cast<char*>(malloc(capacity));
+    if (!buffer_)
         stop(nullptr, "heap exhausted: the system has no more memory");
     flush();
     append(byte);
