@@ -11,20 +11,17 @@
 namespace lazuli::driver {
 namespace {
 
-const types::Analysis& analysisOf(const Module& module) {
-    assert(module.analysis);
-    return *module.analysis;
-}
-
 types::Linkable linkableOf(const Module& module) {
-    return types::linkableOf(module.file->path, analysisOf(module));
+    return types::linkableOf(module.file->path, module.checked());
 }
 
-std::vector<types::Link> link(Modules& modules, types::Unresolved unresolved, Diagnostics& diagnostics) {
+std::vector<types::Link> link(const Selection& selection, types::Unresolved unresolved, types::Environment& environment,
+                              Diagnostics& diagnostics) {
     std::vector<types::Linkable> linkables;
-    for (const Module* module : modules.linked())
-        linkables.push_back(linkableOf(*module));
-    return types::link(linkables, unresolved, modules.environment(), diagnostics);
+    for (const Module* module : selection.modules)
+        std::erase_if(linkables.emplace_back(linkableOf(*module)).imports,
+                      [&](const types::Value* import) { return !selection.values.contains(import); });
+    return types::link(linkables, unresolved, environment, diagnostics);
 }
 
 } // namespace
@@ -48,16 +45,16 @@ std::string Frontend::printParsed() const {
 
 bool Frontend::check() {
     if (modules_->checkAll())
-        link(*modules_, types::Unresolved::Stays, diagnostics_);
+        link(modules_->select(), types::Unresolved::Stays, modules_->environment(), diagnostics_);
     return !diagnostics_.hasErrors();
 }
 
 std::string Frontend::printTypes() const {
-    return types::printTypes(analysisOf(modules_->all().front()));
+    return types::printTypes(modules_->all().front().checked());
 }
 
 std::string Frontend::printInterface() const {
-    return types::printInterface(analysisOf(modules_->all().front()), modules_->environment().store);
+    return types::printInterface(modules_->all().front().checked(), modules_->environment().store);
 }
 
 core::Program Frontend::lower() {
@@ -65,14 +62,15 @@ core::Program Frontend::lower() {
     if (!separate && !(modules_->addTrustedSources() && modules_->checkAll()))
         return {};
     auto unresolved = separate || isModule() ? types::Unresolved::Stays : types::Unresolved::ComesFromLibrary;
-    std::vector<types::Link> links = link(*modules_, unresolved, diagnostics_);
+    Selection selection = modules_->select();
+    std::vector<types::Link> links = link(selection, unresolved, modules_->environment(), diagnostics_);
     if (diagnostics_.hasErrors())
         return {};
 
     core::Lowering lowering(modules_->environment());
     modules_->library().lowerInto(lowering);
-    std::vector<const Module*> linked = modules_->linked();
-    std::vector<std::vector<uint32_t>> uses(linked.size());
+    lowering.keepOnly(std::move(selection.values));
+    std::vector<std::vector<uint32_t>> uses(selection.modules.size());
     for (const types::Link& each : links) {
         lowering.resolve(*each.import, *each.definition);
         if (each.definer)
@@ -82,7 +80,7 @@ core::Program Frontend::lower() {
         std::vector<const types::Analysis*> analyses;
         bool cyclic = component.size() > 1;
         for (uint32_t member : component) {
-            analyses.push_back(&analysisOf(*linked[member]));
+            analyses.push_back(&selection.modules[member]->checked());
             cyclic |= std::ranges::count(uses[member], member) > 0;
         }
         if (cyclic)
@@ -90,7 +88,7 @@ core::Program Frontend::lower() {
         else
             lowering.addModule(*analyses.front());
     }
-    return lowering.finish(analysisOf(modules_->all().front()));
+    return lowering.finish(modules_->all().front().checked());
 }
 
 std::vector<std::string> Frontend::filesRead() const {

@@ -1,5 +1,5 @@
-// Which of the modules that were read go into the program. Many are included only for their types, or not used at all,
-// and the names that those export must not clash with the program's.
+// What goes into the program: all of the files that were named, and whatever their definitions lead to. Includes lead
+// much further, to modules whose names must not clash with the program's.
 #include "driver/modules.h"
 
 #include <algorithm>
@@ -8,79 +8,101 @@
 namespace lazuli::driver {
 namespace {
 
-class Selection {
+class Selector {
 public:
-    explicit Selection(const std::deque<Module>& modules) : modules_(modules) {
-        for (const Module& module : modules)
-            if (module.analysis)
-                for (const types::Value* value : module.analysis->exports.values)
-                    if (!value->isConstructor())
-                        exporters_[value->identifier.name].push_back(module.index);
+    explicit Selector(std::span<const Module* const> candidates) {
+        for (const Module* module : candidates) {
+            for (const types::Value* value : module->checked().exports.values)
+                if (!value->isConstructor())
+                    exporters_[value->identifier.name].push_back({module, value});
+            if (module->named)
+                takeWhole(*module);
+        }
     }
 
     // A name that no include accounts for is sought last, in case a module chosen for another reason has it.
-    std::set<uint32_t> run() {
-        for (const Module& module : modules_)
-            if (module.named)
-                choose(module.index);
-        while (!unvisited_.empty() || !unaccounted_.empty()) {
-            if (!unvisited_.empty())
-                visit(modules_[pop(unvisited_)]);
+    void run() {
+        while (!unvisited_.empty() || !imported_.empty()) {
+            std::vector<Item>& pending = unvisited_.empty() ? imported_ : unvisited_;
+            Item item = pending.back();
+            pending.pop_back();
+            if (&pending == &imported_)
+                seek(item.value->identifier.name);
             else
-                seek(pop(unaccounted_));
+                visit(item);
         }
-        return std::move(chosen_);
     }
+
+    std::set<uint32_t> modules;
+    std::unordered_set<const types::Value*> values;
 
 private:
-    template <typename T>
-    static T pop(std::vector<T>& stack) {
-        T top = stack.back();
-        stack.pop_back();
-        return top;
+    struct Item {
+        const Module* module;
+        const types::Value* value;
+    };
+
+    void take(Item item) {
+        modules.insert(item.module->index);
+        if (values.insert(item.value).second)
+            unvisited_.push_back(item);
     }
 
-    void choose(uint32_t module) {
-        if (chosen_.insert(module).second)
-            unvisited_.push_back(module);
+    void takeUses(const Module& module, const types::Definition* user) {
+        if (auto uses = module.checked().uses.find(user); uses != module.checked().uses.end())
+            for (const types::Value* value : uses->second)
+                take({&module, value});
     }
 
-    void visit(const Module& module) {
-        if (!module.analysis)
-            return;
-        for (const types::Value* import : module.analysis->imports) {
-            if (!import->used)
-                continue;
-            unaccounted_.push_back(import->identifier.name);
-            for (uint32_t exporter : exporters_[import->identifier.name])
-                if (std::ranges::count(module.included, exporter) > 0)
-                    choose(exporter);
+    void takeWhole(const Module& module) {
+        modules.insert(module.index);
+        const types::Analysis& analysis = module.checked();
+        if (!analysis.unit->declaration)
+            return takeUses(module, nullptr);
+        for (const types::Group* group : analysis.groups.at(analysis.unit->declaration))
+            for (const types::Definition* definition : group->definitions)
+                for (const types::Value* value : definition->values)
+                    take({&module, value});
+    }
+
+    void visit(Item item) {
+        if (const types::Definition* definition = item.value->definition) {
+            for (const types::Value* sibling : definition->values)
+                take({item.module, sibling});
+            return takeUses(*item.module, definition);
         }
+        imported_.push_back(item);
+        for (Item exporter : exporters_[item.value->identifier.name])
+            if (std::ranges::count(item.module->included, exporter.module->index) > 0)
+                take(exporter);
     }
 
     void seek(Symbol name) {
-        const std::vector<uint32_t>& exporters = exporters_[name];
-        if (std::ranges::none_of(exporters, [&](uint32_t exporter) { return chosen_.contains(exporter); }))
-            for (uint32_t exporter : exporters)
-                choose(exporter);
+        const std::vector<Item>& exporters = exporters_[name];
+        auto chosen = [&](Item exporter) { return modules.contains(exporter.module->index); };
+        bool anyChosen = std::ranges::any_of(exporters, chosen);
+        for (Item exporter : exporters)
+            if (!anyChosen || chosen(exporter))
+                take(exporter);
     }
 
-    const std::deque<Module>& modules_;
-    std::unordered_map<Symbol, std::vector<uint32_t>> exporters_;
-    std::set<uint32_t> chosen_;
-    std::vector<uint32_t> unvisited_;
-    std::vector<Symbol> unaccounted_;
+    std::unordered_map<Symbol, std::vector<Item>> exporters_;
+    std::vector<Item> unvisited_;
+    std::vector<Item> imported_;
 };
 
 } // namespace
 
-std::vector<const Module*> Modules::linked() const {
-    if (options_.separate)
-        return {&modules_.front()};
-    std::vector<const Module*> linked;
-    for (uint32_t index : Selection(modules_).run())
-        linked.push_back(&modules_[index]);
-    return linked;
+Selection Modules::select() const {
+    std::vector<const Module*> candidates(options_.separate ? 1 : modules_.size());
+    for (size_t i = 0; i < candidates.size(); ++i)
+        candidates[i] = &modules_[i];
+    Selector selector(candidates);
+    selector.run();
+    Selection selection{.values = std::move(selector.values)};
+    for (uint32_t index : selector.modules)
+        selection.modules.push_back(candidates[index]);
+    return selection;
 }
 
 } // namespace lazuli::driver

@@ -10,6 +10,7 @@
 #include "types/interface.h"
 
 #include <map>
+#include <unordered_set>
 
 namespace lazuli::driver {
 
@@ -25,6 +26,17 @@ struct Module {
     std::unique_ptr<lml::Unit> unit;
     std::optional<types::Analysis> analysis;
     std::optional<std::vector<types::InterfaceLine>> interface;
+
+    const types::Analysis& checked() const {
+        assert(analysis);
+        return *analysis;
+    }
+};
+
+// What goes into the result.
+struct Selection {
+    std::vector<const Module*> modules;             // the main file first
+    std::unordered_set<const types::Value*> values; // of their imports and definitions
 };
 
 // Whatever gives false has reported an error, and then nothing more may be asked.
@@ -40,8 +52,8 @@ public:
 
     // The first is the one that was added first.
     const std::deque<Module>& all() const { return modules_; }
-    // Those that make up the result, in the same order. All must have been checked.
-    std::vector<const Module*> linked() const;
+    // All must have been checked.
+    Selection select() const;
     const FrontendOptions& options() const { return options_; }
     types::Environment& environment() { return environment_; }
     const Library& library();

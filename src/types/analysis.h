@@ -76,6 +76,9 @@ struct Analysis {
     // For the declaration of each `let`, `where` and module: its groups in order of scope, `local` ones included.
     std::unordered_map<const lml::Decl*, std::vector<Group*>> groups;
 
+    // The imports and defined values that each outermost definition mentions. Under null, those of a program.
+    std::unordered_map<const Definition*, std::vector<const Value*>> uses;
+
     std::vector<Value*> imports;
     std::vector<TypeName*> importedSynonyms;
     std::vector<TypeName*> declaredTypes; // at the top of a module

@@ -83,10 +83,11 @@ private:
             }
         }
         std::vector<std::vector<uint32_t>> needs(definitions.size());
-        for (const Resolver& resolver : resolvers_)
-            for (auto [user, used] : resolver.uses())
-                if (indices.contains(used))
-                    needs[indices.at(user)].push_back(indices.at(used));
+        for (const Analysis& analysis : analyses_)
+            for (const auto& [user, values] : analysis.uses)
+                for (const Value* used : values)
+                    if (!used->signature && indices.contains(used->definition))
+                        needs[indices.at(user)].push_back(indices.at(used->definition));
 
         Inference::inferInOrder(definitions, needs);
         for (Inference& inference : inferences_)

@@ -246,7 +246,7 @@ void Resolver::defineEquations(const Definition& definition) {
     bool recursive = definition.group->recursive;
     if (recursive)
         underWay_[definition.group] = definition.index;
-    if (!outermost_)
+    if (!outermost_ && analysis_.unit->declaration)
         outermost_ = &definition;
 
     if (definition.bindsPattern) {

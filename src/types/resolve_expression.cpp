@@ -81,14 +81,13 @@ void Resolver::name(const lml::Name& name) {
         return undefined_.value(name);
     analysis_.values[name.id] = value;
     value->used = true;
+    if (!value->inLibrary && (value->definition || value->kind == Value::Kind::Import))
+        analysis_.uses[outermost_].push_back(value);
 
     // A signature already gives the type, so nothing waits for the definition.
-    if (const Definition* used = value->definition; used && !value->signature) {
+    if (const Definition* used = value->definition; used && used->group->recursive && !value->signature)
         if (auto user = underWay_.find(used->group); user != underWay_.end())
             used->group->needs[user->second].push_back(used->index);
-        if (outermost_)
-            uses_.emplace_back(outermost_, used);
-    }
 
     if (auto function = nonRecursiveFunctions_.find(symbol); borrowed && function != nonRecursiveFunctions_.end()) {
         diagnostics_

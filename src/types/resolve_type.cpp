@@ -93,11 +93,11 @@ bool Resolver::mayBeUndeclared(Symbol name) const {
     return analysis_.unit->declaration && !forgottenRec && !likeVariable && !isOlderType(name);
 }
 
-TypeName* Resolver::undeclaredType(const lml::NamedType& written) {
-    TypeName*& type = undeclared_[written.head.name];
+TypeName* Resolver::undeclaredType(const lml::Identifier& identifier, size_t arity) {
+    TypeName*& type = undeclared_[identifier.name];
     if (!type) {
-        type = environment_.arena.make<TypeName>(TypeName::Kind::Abstract, written.head);
-        for (size_t i = 0; i < written.arguments.size(); ++i)
+        type = environment_.arena.make<TypeName>(TypeName::Kind::Abstract, identifier);
+        for (size_t i = 0; i < arity; ++i)
             type->parameters.push_back(environment_.store.variable(Generic));
         imported_.types.push_back(type);
     }
@@ -106,10 +106,26 @@ TypeName* Resolver::undeclaredType(const lml::NamedType& written) {
     return type;
 }
 
+// Another file's written type, as if this file's header had it. Variables are kept.
+Type* Resolver::translate(const Type& foreign) {
+    std::vector<Type*> arguments;
+    for (Type* argument : foreign.arguments)
+        arguments.push_back(argument->head ? translate(*argument) : argument);
+    const TypeName* head = foreign.head;
+    if (!head->predefined) {
+        auto known = std::ranges::find_if(
+            imported_.types, [&](const TypeName* type) { return type->identifier.name == head->identifier.name; });
+        head = known != imported_.types.end() ? *known : undeclaredType(head->identifier, arguments.size());
+        if (head->parameters.size() != arguments.size())
+            head = foreign.head;
+    }
+    return environment_.store.apply(*head, arguments);
+}
+
 Type* Resolver::namedType(const lml::NamedType& written, TypeVariables& variables) {
     TypeName* head = environment_.typeNames.find(written.head.name);
     if (!head && mayBeUndeclared(written.head.name))
-        head = undeclaredType(written);
+        head = undeclaredType(written.head, written.arguments.size());
     if (!head) {
         undefined_.type(written.head);
         return environment_.store.error();

@@ -13,7 +13,8 @@ void Resolver::run(std::span<TypeName* const> background) {
     defineUnit({});
     if (!unit.main && !unit.declaration)
         analysis_.exports = imported_;
-    identifyTypes(background);
+    revealSynonyms(background);
+    identifyTypes({});
     breakSynonymCycles(synonyms_, environment_.store, diagnostics_);
 }
 
@@ -124,6 +125,24 @@ void Resolver::checkExportList(const Bindings& defined) {
     for (const lml::Identifier& wanted : *list)
         if (!exported.contains(wanted.name))
             undefined_.exported(wanted, defined);
+}
+
+// Each expansion may mention more abstract types.
+void Resolver::revealSynonyms(std::span<TypeName* const> background) {
+    for (size_t next = 0; next < imported_.types.size();) {
+        TypeName& type = *imported_.types[next++];
+        auto fits = [&](const TypeName* other) {
+            return other->identifier.name == type.identifier.name && mayStandFor(type, *other);
+        };
+        auto synonym = std::ranges::find_if(background, fits);
+        if (synonym == background.end() || std::ranges::any_of(analysis_.declaredTypes, fits))
+            continue;
+        Type* expansion = (*synonym)->expansion;
+        type.kind = TypeName::Kind::Synonym;
+        type.parameters = (*synonym)->parameters;
+        type.expansion = expansion->head ? translate(*expansion) : expansion;
+        synonyms_.push_back(&type);
+    }
 }
 
 // A module's own type may be a copy of a predefined one. A header's may also be a copy of, or only a name for, the

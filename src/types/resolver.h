@@ -24,9 +24,6 @@ public:
     void defineUnit(const Bindings& fromPeers);
     void identifyTypes(std::span<TypeName* const> others);
 
-    // A definition within no other, and one whose type it needs.
-    using Use = std::pair<const Definition*, const Definition*>;
-    const std::vector<Use>& uses() const { return uses_; }
     const std::vector<TypeName*>& importedTypes() const { return imported_.types; }
     const std::vector<TypeName*>& synonyms() const { return synonyms_; }
 
@@ -53,6 +50,7 @@ private:
     // resolve_unit.cpp
     void header();
     Bindings selectExports(const Bindings& defined) const;
+    void revealSynonyms(std::span<TypeName* const> background);
     void checkExportList(const Bindings& defined);
 
     // resolve_declaration.cpp
@@ -74,7 +72,8 @@ private:
     Type* scheme(const lml::Type& written);
     Type* type(const lml::Type& written, TypeVariables& variables);
     bool mayBeUndeclared(Symbol name) const;
-    TypeName* undeclaredType(const lml::NamedType& written);
+    TypeName* undeclaredType(const lml::Identifier& identifier, size_t arity);
+    Type* translate(const Type& foreign);
     Type* namedType(const lml::NamedType& written, TypeVariables& variables);
 
     // resolve_expression.cpp
@@ -110,7 +109,6 @@ private:
     Bindings imported_; // with the types that are mentioned but not declared
     std::unordered_map<Symbol, TypeName*> undeclared_;
     Symbol typeUnderWay_;
-    std::vector<Use> uses_;
     const Definition* outermost_ = nullptr;
     const lml::Let* declaring_ = nullptr;
     bool inHeader_ = false;

@@ -23,8 +23,9 @@ void Lowering::addBinders(const types::Group& source, std::vector<Binding>& bind
 }
 
 void Lowering::addValues(const types::Group& source, std::span<Binding> bindings) {
-    for (const types::Definition* definition : source.definitions) {
-        Binding& binding = bindings[definition->index];
+    for (size_t i = 0; i < source.definitions.size(); ++i) {
+        const types::Definition* definition = source.definitions[i];
+        Binding& binding = bindings[i];
         const lml::Clause& first = definition->equations->clauses.front();
         bool isFunction = !definition->bindsPattern && !types::parametersOf(first).empty();
         binding.value = isFunction ? function(*definition) : expression(*first.body);

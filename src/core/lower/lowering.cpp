@@ -34,12 +34,9 @@ void Lowering::resolve(const types::Value& import, const types::Value& definitio
 void Lowering::addModule(const types::Analysis& analysis) {
     analysis_ = &analysis;
     addImports();
-    if (!analysis.unit->declaration)
-        return;
-    for (const types::Group* source : analysis.groups.at(analysis.unit->declaration)) {
-        if (!source->definitions.empty())
-            program_.definitions.push_back(group(*source));
-        markGlobal(*source);
+    for (const types::Group& source : keptGroups()) {
+        program_.definitions.push_back(group(source));
+        markGlobal(source);
     }
 }
 
@@ -47,8 +44,8 @@ void Lowering::addCycle(std::span<const types::Analysis* const> analyses) {
     auto forEachGroup = [&](const auto& visit) {
         for (const types::Analysis* analysis : analyses) {
             analysis_ = analysis;
-            for (const types::Group* source : analysis->groups.at(analysis->unit->declaration))
-                visit(*source);
+            for (const types::Group& source : keptGroups())
+                visit(source);
         }
     };
     for (const types::Analysis* analysis : analyses) {
@@ -82,7 +79,7 @@ Program Lowering::finish(const types::Analysis& analysis) {
 
 void Lowering::addImports() {
     for (const types::Value* value : analysis_->imports) {
-        if (!value->used || definitions_.contains(value))
+        if ((kept_ && !kept_->contains(value)) || definitions_.contains(value))
             continue;
         auto [first, fresh] = unresolved_.emplace(value->identifier.name, value);
         if (fresh)
@@ -90,6 +87,21 @@ void Lowering::addImports() {
         else
             resolve(*value, *first->second);
     }
+}
+
+std::vector<types::Group> Lowering::keptGroups() const {
+    std::vector<types::Group> groups;
+    if (!analysis_->unit->declaration)
+        return groups;
+    for (const types::Group* source : analysis_->groups.at(analysis_->unit->declaration)) {
+        types::Group kept{source->recursive};
+        for (types::Definition* definition : source->definitions)
+            if (!kept_ || (!definition->values.empty() && kept_->contains(definition->values.front())))
+                kept.definitions.push_back(definition);
+        if (!kept.definitions.empty())
+            groups.push_back(std::move(kept));
+    }
+    return groups;
 }
 
 void Lowering::markGlobal(const types::Group& group) {

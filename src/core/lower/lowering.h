@@ -5,6 +5,8 @@
 #include "core/ir.h"
 #include "types/environment.h"
 
+#include <unordered_set>
+
 namespace lazuli::core {
 
 // Each file is added after those that it uses. All must have been analysed in `environment`, without errors.
@@ -15,7 +17,9 @@ public:
     // An interface whose every import is a primitive.
     void addPrimitives(const types::Analysis& analysis);
     void addLibraryModule(const types::Analysis& analysis);
-    // Comes before the importer is added. Any other import that is used becomes one of the Program's.
+    // From here on, other imports and outermost definitions are left out.
+    void keepOnly(std::unordered_set<const types::Value*> values) { kept_ = std::move(values); }
+    // Comes before the importer is added. Any other import that is kept becomes one of the Program's.
     void resolve(const types::Value& import, const types::Value& definition);
     void addModule(const types::Analysis& analysis);
     // Modules that use each other, as one recursive group.
@@ -26,6 +30,7 @@ public:
 private:
     // lowering.cpp
     void addImports();
+    std::vector<types::Group> keptGroups() const;
     void markGlobal(const types::Group& group);
     Variable* exported(const types::Value& value);
     Variable* variable(const types::Value& value);
@@ -65,6 +70,7 @@ private:
     types::Environment& environment_;
     const types::Analysis* analysis_ = nullptr; // of the file being added
     Program program_;
+    std::optional<std::unordered_set<const types::Value*>> kept_;
     std::unordered_map<const types::Value*, Variable*> variables_;
     std::unordered_map<const types::Value*, const types::Value*> definitions_; // of imports
     std::unordered_map<Symbol, const types::Value*> unresolved_;
