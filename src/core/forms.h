@@ -82,4 +82,15 @@ inline std::optional<size_t> selectedField(const Expr& expr) {
     return std::nullopt;
 }
 
+// Whether a function gives the head of any list that has one.
+inline bool takesHead(const Lambda* function) {
+    const auto* match = function && function->parameters.size() == 1 ? function->body->as<Case>() : nullptr;
+    if (!match || variableOf(*match->subject) != function->parameters.front())
+        return false;
+    for (const Alternative& alternative : match->alternatives)
+        if (alternative.constructor == &consConstructor())
+            return variableOf(*alternative.body) == alternative.fields.front();
+    return false;
+}
+
 } // namespace lazuli::core

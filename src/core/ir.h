@@ -27,6 +27,8 @@ struct Variable {
 
     // Flat forms only: it never stands for a thunk. For a parameter, that is a duty of the caller.
     bool evaluated = false;
+    // A thunk whose value is worth computing at once, should all that it needs be evaluated by then.
+    bool attempted = false;
 };
 
 struct Char {

@@ -1,5 +1,5 @@
 // The primitives, listed once. The library's `primitives.t` gives each name its type; a name that starts with `$` is
-// seen only by the library and by the translation into Core.
+// seen only by the library and by the compiler.
 #pragma once
 
 #include <cstdint>
@@ -81,6 +81,9 @@ namespace lazuli::core {
     X(IntegerAnd,       "IntegerAnd",        "vv",   'v', Total)     \
     X(IntegerOr,        "IntegerOr",         "vv",   'v', Total)     \
     X(MakeArray,        "array",             "iilv", 'v', Partial)   \
+    X(NewArray,         "$newArray",         "ii",   'v', Effect)    \
+    X(OfferElement,     "$offerElement",     "vil",  'v', Effect)    \
+    X(FinishArray,      "$finishArray",      "vl",   'v', Effect)    \
     X(Index,            "?",                 "vi",   'v', Partial)   \
     X(LowerBound,       "lowerbound",        "v",    'i', Cheap)     \
     X(UpperBound,       "upperbound",        "v",    'i', Cheap)     \

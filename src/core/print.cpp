@@ -137,7 +137,7 @@ private:
             if (binding.pattern)
                 print(*binding.pattern);
             else
-                out += name(binding.variable);
+                out += (binding.variable->attempted ? "?" : "") + name(binding.variable);
             guard(binding.guard);
             out += " =";
             nested(*binding.value);

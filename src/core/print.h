@@ -7,7 +7,7 @@
 namespace lazuli::core {
 
 // Core as text, in any of its forms. Variables that share a name are told apart by a number, and `!` marks a binder
-// whose value is known to be evaluated.
+// whose value is known to be evaluated. `?` marks a thunk that is attempted before it is made.
 std::string print(const Program& program);
 
 } // namespace lazuli::core

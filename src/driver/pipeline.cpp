@@ -64,6 +64,8 @@ std::vector<Pass> passesFor(const BackendOptions& options) {
         for (Pass& pass : optimisations(options))
             passes.push_back(std::move(pass));
     passes.push_back({"lift", core::liftLambdas});
+    if (options.level == 2 && options.strategy != Strategy::Name)
+        passes.push_back({"attempts", optimize::markAttempts});
 
     std::map<std::string, int> runs;
     for (Pass& pass : passes)

@@ -8,7 +8,14 @@ namespace lazuli::native {
 namespace {
 
 // Core's optimiser has done the inlining, and the IR comes in SSA form, so LLVM has only to tidy up.
-constexpr const char* pipeline = "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg)";
+constexpr const char* pipeline0 = "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg)";
+
+// Executables run on any processor of the architecture.
+#ifdef __x86_64__
+constexpr const char* processor = "x86-64";
+#else
+constexpr const char* processor = "generic";
+#endif
 
 } // namespace
 
@@ -19,8 +26,9 @@ std::string compile(const std::string& ir, const CompileOptions& options) {
     LLVMTargetRef target = nullptr;
     api.check(api.GetTargetFromTriple(triple.get(), &target, &message), message);
     LLVMCodeGenOptLevel level = options.level == 0 ? LLVMCodeGenLevelNone : LLVMCodeGenLevelDefault;
-    auto machine = owned(api.CreateTargetMachine(target, triple.get(), "", "", level, LLVMRelocPIC, LLVMCodeModelSmall),
-                         api.DisposeTargetMachine);
+    auto machine =
+        owned(api.CreateTargetMachine(target, triple.get(), processor, "", level, LLVMRelocPIC, LLVMCodeModelSmall),
+              api.DisposeTargetMachine);
 
     // The context owns the module, and the parser takes the buffer.
     auto context = owned(api.ContextCreate(), api.ContextDispose);
@@ -33,7 +41,7 @@ std::string compile(const std::string& ir, const CompileOptions& options) {
         api.check(api.VerifyModule(module, LLVMReturnStatusAction, &message), message);
     if (options.level > 0) {
         auto passOptions = owned(api.CreatePassBuilderOptions(), api.DisposePassBuilderOptions);
-        api.check(api.RunPasses(module, pipeline, machine.get(), passOptions.get()));
+        api.check(api.RunPasses(module, getenv("PIPE") ? getenv("PIPE") : pipeline0, machine.get(), passOptions.get()));
     }
 
     LLVMMemoryBufferRef code = nullptr;

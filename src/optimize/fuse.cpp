@@ -105,6 +105,8 @@ private:
         }
         if (Expr* fused = expr->is<Apply>() ? fuseConsumer(expr->to<Apply>()) : nullptr)
             expr = fused;
+        else if (Expr* loop = expr->is<Case>() ? fuseArray(expr->to<Case>()) : nullptr)
+            expr = loop;
         forEachChild(*expr, [&](Expr*& child) { visit(child); });
     }
 
@@ -129,6 +131,38 @@ private:
         case Reverse: return push({library(ConsStep), arguments[1], true}, list);
         default: return push({library(ConsStep), program_.make<Construct>({}, &nilConstructor())}, &apply);
         }
+    }
+
+    // `let! pairs = list in array lower upper hd pairs` offers each pair to the array, which is the accumulator.
+    Expr* fuseArray(Case& match) {
+        auto* make = match.alternatives.empty() && match.otherwise ? match.otherwise->as<Primitive>() : nullptr;
+        if (!make || make->op != Op::MakeArray || variableOf(*make->operands[3]) != match.value ||
+            usages_[match.value].count != 1 || !make->operands[2]->is<Name>() ||
+            !takesHead(usages_[variableOf(*make->operands[2])].function) || !isProducer(*match.subject))
+            return nullptr;
+        auto primitive = [&](Op op, std::vector<Expr*> operands) {
+            return program_.remake<Primitive>(*make, op, std::move(operands));
+        };
+        auto evaluating = [&](Expr* subject, auto scope) -> Expr* {
+            Variable* value = evaluatedTemporary(program_, "v");
+            return strictLet(program_, value, subject, scope(program_.name(value)));
+        };
+        Variable* pair = program_.temporary("pair");
+        Variable* partial = program_.temporary("array");
+        Alternative parts = alternativeFor(program_, tupleConstructor(2));
+        parts.body = evaluating(program_.name(parts.fields[0]), [&](Expr* index) {
+            return evaluating(program_.name(partial), [&](Expr* array) {
+                return primitive(Op::OfferElement, {array, index, program_.name(parts.fields[1])});
+            });
+        });
+        Expr* offer =
+            program_.remake<Case>(*make, program_.name(pair), evaluatedTemporary(program_, "pair"), std::vector{parts});
+        return withStep(program_.remake<Lambda>(*make, std::vector{pair, partial}, offer), [&](Variable* step) {
+            return evaluating(primitive(Op::NewArray, {make->operands[0], make->operands[1]}), [&](Expr* empty) {
+                return evaluating(push({step, empty, true}, match.subject),
+                                  [&](Expr* full) { return primitive(Op::FinishArray, {full, make->operands[2]}); });
+            });
+        });
     }
 
     // The λ that is a call's first argument and nothing else's.

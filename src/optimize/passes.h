@@ -38,4 +38,7 @@ void speculate(core::Program& program);
 // Turns a local function that is only ever tail-called into a join point.
 void contify(core::Program& program);
 
+// Marks the thunks that are worth attempting at run time. It comes last, since it changes no code.
+void markAttempts(core::Program& program);
+
 } // namespace lazuli::optimize

@@ -62,6 +62,10 @@ using Site = const char*;
     X(Result, lz_force, (LAZULI_MANAGED, Value value))                                                \
     X(Result, lz_trace, (LAZULI_MANAGED, Value message))                                              \
     X(Result, lz_array, (LAZULI_MANAGED, Value lower, Value upper, Value combine, Value pairs, Site)) \
+    X(Result, lz_array_of_firsts, (LAZULI_MANAGED, Value, Value, Value combine, Value pairs, Site))   \
+    X(Result, lz_array_new, (LAZULI_MANAGED, Value lower, Value upper))                               \
+    X(Result, lz_array_offer, (LAZULI_MANAGED, Value array, Value index, Value value, Site site))     \
+    X(Result, lz_array_finish, (LAZULI_MANAGED, Value array, Value combine))                          \
     X(Result, lz_format_double, (LAZULI_MANAGED, Value format, double number, Site site))             \
     X(Result, lz_parse_double, (LAZULI_MANAGED, Value text))                                          \
     X(Result, lz_integer_add, (LAZULI_MANAGED, Value, Value))                                         \

@@ -3,8 +3,6 @@
 
 #include "mcode/ir.h"
 
-#include <utility>
-
 namespace lazuli::mcode {
 
 class Builder {
@@ -75,14 +73,6 @@ public:
     void leaveIf(Operand condition, BlockId target) {
         BlockId next = newBlock();
         end(Opcode::Branch, {condition}, {target, next});
-        continueIn(next);
-    }
-    // Fails through the runtime if `condition` holds, and otherwise carries on.
-    void failIf(Operand condition, std::vector<Operand> failure) {
-        BlockId failing = newBlock();
-        leaveIf(condition, failing);
-        BlockId next = std::exchange(current_, failing);
-        end(Opcode::Fail, std::move(failure));
         continueIn(next);
     }
 

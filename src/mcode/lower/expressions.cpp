@@ -73,7 +73,10 @@ void BodyLowering::enter() {
 
 void BodyLowering::lower(const Expr& expr, const Destination& to) {
     if (const auto* let = expr.as<Let>()) {
-        allocate(let->group);
+        if (let->group.bindings.front().variable->attempted)
+            attempt(let->group);
+        else
+            allocate(let->group);
         lower(*let->body, to);
     } else if (const auto* match = expr.as<Case>()) {
         lowerCase(*match, to);

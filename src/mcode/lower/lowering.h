@@ -125,6 +125,12 @@ private:
     Operand allocate(const Object& object);
     void fill(Operand address, const Object& object);
 
+    // attempts.cpp
+    void attempt(const core::Group& group);
+    Operand valueIfReady(Operand word, Type type, runtime::Word tagBits);
+    void fail(std::vector<Operand> failure);
+    void failIf(Operand condition, std::vector<Operand> failure);
+
     // primitives.cpp
     std::optional<Held> primitive(const core::Primitive& primitive);
     Operand arithmetic(const core::Primitive& primitive);
@@ -168,6 +174,7 @@ private:
     Operand self_;
     BlockId loop_ = 0;              // where a tail call of the function itself goes
     std::optional<BlockId> update_; // where every value of a thunk goes
+    std::optional<BlockId> giveUp_; // during an attempt, where the thunk is made after all
     std::vector<std::pair<const core::Variable*, Held>> trail_;
 };
 

@@ -32,7 +32,9 @@ constexpr RuntimeCall runtimeCalls[] = {
     {Op::IntegerRoot, "lz_integer_root", true},
     {Op::IntegerAnd, "lz_integer_and"},
     {Op::IntegerOr, "lz_integer_or"},
-    {Op::MakeArray, "lz_array", true},
+    {Op::NewArray, "lz_array_new"},
+    {Op::OfferElement, "lz_array_offer", true},
+    {Op::FinishArray, "lz_array_finish"},
     {Op::Force, "lz_force"},
     {Op::Input, "lz_input"},
     {Op::OpenFile, "lz_open_file"},
@@ -60,6 +62,11 @@ std::optional<Held> BodyLowering::primitive(const Primitive& primitive) {
     }
     switch (primitive.op) {
     case Op::Index: return index(primitive);
+    case Op::MakeArray: {
+        const Variable* combine = variableOf(*operands[2]);
+        bool firsts = combine && takesHead(representations_.functionOf(combine));
+        return callRuntime(primitive, firsts ? "lz_array_of_firsts" : "lz_array", true);
+    }
     case Op::Catch:
         shared_.module.catches = true;
         return Held::ofThunk(*callRuntime(primitive, "lz_catch", false).word);
@@ -68,13 +75,11 @@ std::optional<Held> BodyLowering::primitive(const Primitive& primitive) {
         return held(*operands[1]);
     case Op::Fail:
     case Op::Exit:
-        build_.end(Opcode::Fail,
-                   {Operand::ofExternal(primitive.op == Op::Fail ? "lz_fail" : "lz_exit"), boxed(*operands[0])});
+        fail({Operand::ofExternal(primitive.op == Op::Fail ? "lz_fail" : "lz_exit"), boxed(*operands[0])});
         return std::nullopt;
     case Op::NoMatch:
-        build_.end(Opcode::Fail,
-                   {Operand::ofExternal("lz_fail_at"), Operand::ofText(constantOf<String>(*operands[0])->bytes),
-                    data_.site(primitive.span)});
+        fail({Operand::ofExternal("lz_fail_at"), Operand::ofText(constantOf<String>(*operands[0])->bytes),
+              data_.site(primitive.span)});
         return std::nullopt;
     default:
         if (info(primitive.op).result == 'd')
@@ -107,9 +112,9 @@ Operand BodyLowering::arithmetic(const Primitive& primitive) {
                               {build_.flag(Opcode::Below, wanted, 63), wanted, Operand::ofWord(63)});
     };
     if ((primitive.op == Op::Divide || primitive.op == Op::Remainder) && (b.isRegister() || b.bits == 0))
-        build_.failIf(build_.flag(Opcode::Equal, b, 0),
-                      {Operand::ofExternal("lz_fail_at"), Operand::ofText(Symbol("division by zero")),
-                       data_.site(primitive.span)});
+        failIf(build_.flag(Opcode::Equal, b, 0),
+               {Operand::ofExternal("lz_fail_at"), Operand::ofText(Symbol("division by zero")),
+                data_.site(primitive.span)});
     switch (primitive.op) {
     case Op::Add: return build_.word(Opcode::Add, a, b);
     case Op::Subtract: return build_.word(Opcode::Subtract, a, b);
@@ -168,8 +173,8 @@ Held BodyLowering::index(const Primitive& primitive) {
                                  runtime::arrayElements);
     Operand lower = build_.load(Type::Word, array, runtime::FirstTag, 1);
     Operand offset = build_.word(Opcode::ShiftRight, build_.word(Opcode::Subtract, position, lower), 1);
-    build_.failIf(build_.flag(Opcode::LessEqual, length, offset),
-                  {Operand::ofExternal("lz_fail_index"), array, position, data_.site(primitive.span)});
+    failIf(build_.flag(Opcode::LessEqual, length, offset),
+           {Operand::ofExternal("lz_fail_index"), array, position, data_.site(primitive.span)});
     Operand shifted = build_.word(Opcode::Add, array, build_.word(Opcode::Multiply, offset, sizeof(runtime::Word)));
     return Held::ofThunk(build_.load(Type::Value, shifted, runtime::FirstTag, 1 + runtime::arrayElements));
 }

@@ -35,6 +35,8 @@ Held BodyLowering::evaluate(const Held& value, Representation expected, runtime:
         tagBits = 1;
     else if (expected == Representation::Immediate || expected == Representation::Double)
         tagBits = notIntTagBits;
+    if (giveUp_)
+        return Held::ofValue(valueIfReady(*value.word, type, tagBits));
     return Held::ofValue(build_.compute(Opcode::Eval, type, {*value.word}, int64_t(tagBits)));
 }
 

@@ -155,8 +155,12 @@ private:
         }
         to[0] = from[0];
 #pragma clang loop vectorize(disable) unroll(disable)
-        for (size_t i = 1; i < words; ++i)
+        for (size_t i = 1; i < words; ++i) {
             to[i] = from[i];
+            // Whatever the field points to will be read when the scan gets here.
+            if (Major)
+                __builtin_prefetch(reinterpret_cast<const void*>(from[i]));
+        }
         Value moved = Value::ofObject(to, value.tag());
         from[0] = moved.bits;
         return moved;

@@ -13,9 +13,11 @@ constexpr size_t wordsIn(size_t bytes) {
 }
 
 constexpr size_t smallestNursery = wordsIn(512 * kilobyte); // leaves half of a typical L2 cache to the program
+constexpr size_t cheapNursery = wordsIn(4 * megabyte); // a larger one has to be earned by a large heap
 constexpr size_t largestNursery = wordsIn(16 * megabyte);
 constexpr size_t firstMajorAt = wordsIn(512 * kilobyte);
-constexpr size_t smallPagesFor = wordsIn(4 * megabyte); // a small heap should not cost huge pages
+constexpr size_t alwaysKept = wordsIn(8 * megabyte); // of a space: touching a fresh page costs more than filling it
+constexpr size_t smallPagesFor = wordsIn(2 * megabyte); // a small heap should not cost huge pages
 constexpr size_t stressMajorEvery = 61;
 constexpr Word poison = 0xDEADDEADDEADDEA9; // a thunk at an address that cannot be read
 
@@ -50,6 +52,7 @@ bool Heap::open(size_t limit, bool stress) {
 
     nurseryWords_ = std::min(smallestNursery, nursery_.capacity());
     majorAt_ = firstMajorAt;
+    majorCost_ = minorCost_ = 0;
     limit_ = limit;
     stress_ = stress;
     statistics_ = {};
@@ -80,11 +83,7 @@ Word* Heap::collect(Word* heap, Value* roots, size_t words) {
     double began = currentOptions().stats ? now() : 0;
     noteEnd(heap);
     ++statistics_.collections;
-    size_t copiedBefore = statistics_.copied;
-
-    bool major = old_.used() >= majorAt_ || old_.room() < nursery_.used() + survivors_.used() ||
-                 (stress_ && statistics_.collections % stressMajorEvery == 0 && old_.used() < firstMajorAt);
-    if (major)
+    if (isTimeForMajor())
         collectMajor(roots);
     else
         collectMinor(roots);
@@ -95,7 +94,9 @@ Word* Heap::collect(Word* heap, Value* roots, size_t words) {
     }
     survivors_.top = survivors_.begin;
     std::swap(survivors_, spareSurvivors_);
-    resizeNursery(major ? 0 : wordsIn(statistics_.copied - copiedBefore), words);
+    if (words > nursery_.capacity())
+        exhausted();
+    nurseryWords_ = std::min(std::max(nurseryWords_, words), nursery_.capacity());
     lz_registers.heapLimit = nursery_.begin + (stress_ ? words : nurseryWords_);
 
     if (currentOptions().stats)
@@ -103,10 +104,23 @@ Word* Heap::collect(Word* heap, Value* roots, size_t words) {
     return nursery_.begin;
 }
 
+// A thunk that dies in the old space keeps alive, for minor collections, all of the stream that it was updated with. So
+// while those copy more than a major one would, it is the major one that is cheap.
+bool Heap::isTimeForMajor() const {
+    if (stress_ && statistics_.collections % stressMajorEvery == 0 && old_.used() < firstMajorAt)
+        return true;
+    return old_.used() >= majorAt_ || old_.room() < nursery_.used() + survivors_.used() || 2 * majorCost_ < minorCost_;
+}
+
 void Heap::collectMinor(Value* roots) {
     size_t before = old_.used();
     Collector<false>(*this, old_).collect(roots);
-    statistics_.copied += (old_.used() - before + spareSurvivors_.used()) * sizeof(Word);
+    minorCost_ = old_.used() - before + spareSurvivors_.used();
+    statistics_.copied += minorCost_ * sizeof(Word);
+
+    // A small nursery stays in the cache; a large one gives objects time to die. It grows while much survives.
+    if (minorCost_ > nurseryWords_ / 16 && nurseryWords_ <= (nurseryWords_ < cheapNursery ? 4 * majorCost_ : majorCost_ / 4))
+        nurseryWords_ *= 2;
 }
 
 void Heap::collectMajor(Value* roots) {
@@ -122,21 +136,24 @@ void Heap::collectMajor(Value* roots) {
         exhausted();
 
     // The stack is traced too, so a deep one has to earn as long a wait as a large heap does.
-    majorAt_ = std::max(firstMajorAt, 2 * live + size_t(roots - theStacks.rootBase()));
+    majorCost_ = live + (roots - theStacks.rootBase());
+    majorAt_ = live + std::max({firstMajorAt, nurseryWords_ / 2, majorCost_});
+    minorCost_ -= minorCost_ / 64; // so that a minor collection is tried again in the end
     if (stress_)
         std::fill(old_.begin, old_.top, poison);
-    releasePages(old_.begin + firstMajorAt * 2, std::min(old_.end, old_.top + wordsIn(hugePageSize)));
+
+    // The heap shrinks again: only the pages that the next major collection is likely to fill are kept.
+    if (old_.used() > alwaysKept) {
+        releasePages(old_.begin + std::max(live, alwaysKept), old_.end);
+        releasePages(spareOld_.begin + std::max(majorAt_ + nurseryWords_, alwaysKept), spareOld_.end);
+    }
+    if (nurseryWords_ > std::max(cheapNursery, 2 * majorCost_) && !stress_) {
+        nurseryWords_ = cheapNursery;
+        for (const Space* space : {&nursery_, &survivors_, &spareSurvivors_})
+            releasePages(space->begin + nurseryWords_, space->end);
+    }
     old_.top = old_.begin;
     std::swap(old_, spareOld_);
-}
-
-// A small nursery stays in the cache; a large one gives objects time to die. Grow it while much survives.
-void Heap::resizeNursery(size_t copied, size_t needed) {
-    if (needed > nursery_.capacity())
-        exhausted();
-    if (copied > nurseryWords_ / 16 && nurseryWords_ < 2 * old_.used())
-        nurseryWords_ *= 2;
-    nurseryWords_ = std::min(std::max(nurseryWords_, needed), nursery_.capacity());
 }
 
 Word* Heap::allocateLarge(Word*& heap, Value* roots, size_t words) {
