@@ -2,13 +2,13 @@
 
 #include "native/llvm.h"
 
-#include <cstdlib>
-
 namespace lazuli::native {
 namespace {
 
-// Core's optimiser has done the inlining, and the IR comes in SSA form, so LLVM has only to tidy up.
-constexpr const char* pipeline0 = "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg)";
+// The IR comes in SSA form and already inlined, so a little tidying gets most of what the whole pipeline does.
+const char* pipelineFor(int level) {
+    return level == 1 ? "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg)" : "default<O2>";
+}
 
 // Executables run on any processor of the architecture.
 #ifdef __x86_64__
@@ -41,7 +41,7 @@ std::string compile(const std::string& ir, const CompileOptions& options) {
         api.check(api.VerifyModule(module, LLVMReturnStatusAction, &message), message);
     if (options.level > 0) {
         auto passOptions = owned(api.CreatePassBuilderOptions(), api.DisposePassBuilderOptions);
-        api.check(api.RunPasses(module, getenv("PIPE") ? getenv("PIPE") : pipeline0, machine.get(), passOptions.get()));
+        api.check(api.RunPasses(module, pipelineFor(options.level), machine.get(), passOptions.get()));
     }
 
     LLVMMemoryBufferRef code = nullptr;

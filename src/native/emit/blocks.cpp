@@ -14,8 +14,11 @@ namespace {
 // LLVM can turn the last recursive call of `1 + f x` into a loop. That is allowed only where another call remains, so
 // that runaway recursion still ends by exhausting the stack.
 bool branches(const Function& function, FunctionId self) {
-    auto recurses = [&](const Instruction& each) { return each.opcode == Opcode::Call && each.operands.front().index == self; };
-    return std::ranges::any_of(function.blocks, [&](const Block& block) { return std::ranges::count_if(block.instructions, recurses) > 1; });
+    auto recurses = [&](const Instruction& each) {
+        return each.opcode == Opcode::Call && each.operands.front().index == self;
+    };
+    return std::ranges::any_of(
+        function.blocks, [&](const Block& block) { return std::ranges::count_if(block.instructions, recurses) > 1; });
 }
 
 } // namespace
@@ -72,7 +75,7 @@ FunctionEmitter::Text FunctionEmitter::header() {
     }
     return fmt::format("define {} {} {} {}({}) nounwind{} {{\n", part_.linkage(), prototype_.convention(), resultType_,
                        part_.function(id_), arguments(prototype_, "%roots", words, doubles),
- branches(function_, id_) ? "" : R"( "disable-tail-calls"="true")");
+                       branches(function_, id_) ? "" : R"( "disable-tail-calls"="true")");
 }
 
 void FunctionEmitter::startBlock(const Text& label) {

@@ -13,10 +13,10 @@ constexpr size_t wordsIn(size_t bytes) {
 }
 
 constexpr size_t smallestNursery = wordsIn(512 * kilobyte); // leaves half of a typical L2 cache to the program
-constexpr size_t cheapNursery = wordsIn(4 * megabyte); // a larger one has to be earned by a large heap
+constexpr size_t cheapNursery = wordsIn(4 * megabyte);      // a larger one has to be earned by a large heap
 constexpr size_t largestNursery = wordsIn(16 * megabyte);
 constexpr size_t firstMajorAt = wordsIn(512 * kilobyte);
-constexpr size_t alwaysKept = wordsIn(8 * megabyte); // of a space: touching a fresh page costs more than filling it
+constexpr size_t alwaysKept = wordsIn(8 * megabyte);    // of a space: touching a fresh page costs more than filling it
 constexpr size_t smallPagesFor = wordsIn(2 * megabyte); // a small heap should not cost huge pages
 constexpr size_t stressMajorEvery = 61;
 constexpr Word poison = 0xDEADDEADDEADDEA9; // a thunk at an address that cannot be read
@@ -119,7 +119,8 @@ void Heap::collectMinor(Value* roots) {
     statistics_.copied += minorCost_ * sizeof(Word);
 
     // A small nursery stays in the cache; a large one gives objects time to die. It grows while much survives.
-    if (minorCost_ > nurseryWords_ / 16 && nurseryWords_ <= (nurseryWords_ < cheapNursery ? 4 * majorCost_ : majorCost_ / 4))
+    if (minorCost_ > nurseryWords_ / 16 &&
+        nurseryWords_ <= (nurseryWords_ < cheapNursery ? 4 * majorCost_ : majorCost_ / 4))
         nurseryWords_ *= 2;
 }
 

@@ -85,7 +85,7 @@ private:
     Space nursery_, survivors_, spareSurvivors_, old_, spareOld_;
     size_t nurseryWords_ = 0; // the part of the nursery in use
     size_t majorAt_ = 0;      // the size of the old space, in words, that calls for a major collection
-    size_t majorCost_ = 0; // words traced by the last collection of each kind
+    size_t majorCost_ = 0;    // words traced by the last collection of each kind
     size_t minorCost_ = 0;
     size_t limit_ = 0;
     bool stress_ = false;
