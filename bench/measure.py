@@ -1,52 +1,43 @@
 """Times the peers' versions of a benchmark, and checks what each prints."""
 
-import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from building import Build
+from meter import Meter
 from peers import Peer
-from suite import Benchmark, BenchmarkError, build, compile_in
+from suite import Benchmark
+
+NURSERY_FLAGS = ("-A1m", "-A4m", "-A32m", "-A256m", "-A1g")
 
 
 @dataclass
 class Samples:
-    """One entry for each round."""
+    """The lists have one entry for each round."""
 
+    command: list[str]
+    nursery_flag: str = ""
     seconds: list[float] = field(default_factory=list)
     mebibytes: list[float] = field(default_factory=list)
 
 
-class Meter:
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        self._executable = folder / "meter"
-        source = Path(__file__).resolve().with_name("meter.c")
-        compile_in(folder, ["gcc", "-O2", "-static", str(source), "-o", str(self._executable)])
+def prepare(benchmark: Benchmark, peer: Peer, meter: Meter, root: Path) -> Samples:
+    executable = str(Build(benchmark.source(peer), peer, root).make())
+    if not peer.tunes_nursery:
+        return Samples([executable])
+    commands = {flag: [executable, "+RTS", flag, "-RTS"] for flag in NURSERY_FLAGS}
+    best = min(commands, key=lambda flag: meter.run(commands[flag], benchmark.expected_output()).cpu_seconds)
+    return Samples(commands[best], best)
 
-    def compare(self, benchmark: Benchmark, peers: list[Peer], rounds: int) -> dict[Peer, Samples]:
-        """Runs the peers by turns, so that a change in the machine's load falls on all alike."""
-        commands = {peer: build(benchmark, peer, self._folder) for peer in peers if benchmark.source(peer).exists()}
-        expected = benchmark.expected_output()
-        for command in commands.values():
-            self._run(command, expected, Samples())  # warms the file cache
 
-        samples = {peer: Samples() for peer in commands}
-        order = list(commands)
-        for _ in range(rounds):
-            for peer in order:
-                self._run(commands[peer], expected, samples[peer])
-            order.reverse()
-        return samples
-
-    def _run(self, command: list[str], expected: bytes, samples: Samples) -> None:
-        report = self._folder / "meter.out"
-        result = subprocess.run(
-            [self._executable, report, *command], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, check=False
-        )
-        if result.returncode != 0:
-            raise BenchmarkError(f"{command[0]} ended with status {result.returncode}")
-        if result.stdout != expected:
-            raise BenchmarkError(f"{command[0]} printed {result.stdout[:200]!r}, not {expected[:200]!r}")
-        seconds, kibibytes = report.read_text().split()
-        samples.seconds.append(float(seconds))
-        samples.mebibytes.append(int(kibibytes) / 1024)
+def compare(benchmark: Benchmark, peers: list[Peer], rounds: int, meter: Meter, root: Path) -> dict[Peer, Samples]:
+    """Runs the peers by turns, so that a change in the machine's load falls on all alike."""
+    results = {peer: prepare(benchmark, peer, meter, root) for peer in peers}
+    order = list(results.values())
+    for _ in range(rounds):
+        for samples in order:
+            reading = meter.run(samples.command, benchmark.expected_output())
+            samples.seconds.append(reading.cpu_seconds)
+            samples.mebibytes.append(reading.mebibytes)
+        order.reverse()
+    return results

@@ -1,52 +1,59 @@
-"""Words the measurements as a Markdown table."""
+"""Words the measurements as Markdown tables."""
 
-from dataclasses import dataclass
-from statistics import geometric_mean, median
+from statistics import median
 
-from measure import Samples
-from peers import Peer
-
-Results = dict[str, dict[Peer, Samples]]
-
-
-@dataclass(frozen=True)
-class Ratio:
-    """The median and the extremes of the ratios within each round."""
-
-    middle: float
-    low: float
-    high: float
-
-    @staticmethod
-    def of(ours: list[float], theirs: list[float]) -> "Ratio":
-        ratios = [a / b for a, b in zip(ours, theirs, strict=True)]
-        return Ratio(median(ratios), min(ratios), max(ratios))
-
-    def __str__(self) -> str:
-        return f"{self.middle:.2f} ({self.low:.2f}-{self.high:.2f})"
+from compilation import LargeBuild, SmallBuild
+from peers import Contest
+from scores import Quantity, Ratio, Score, mean
 
 
 def markdown(rows: list[list[str]]) -> str:
-    """The first row is the heading. Every column but the first is set to the right."""
+    """The first row is the heading. Every column but the first is set to the right; empty columns are left out."""
+    rows = [list(row) for row in zip(*(column for column in zip(*rows) if any(column[1:])))]
     widths = [max(map(len, column)) for column in zip(*rows)]
     cells = [[row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])] for row in rows]
     cells.insert(1, ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])])
     return "\n".join(f"| {' | '.join(row)} |" for row in cells)
 
 
-def comparison(results: Results, subject: Peer, rival: Peer) -> str:
-    """A table of the benchmarks that the rival has; at least one must."""
-    rows = [["program", subject.name, rival.name, "time ratio", subject.name, rival.name, "memory ratio"]]
-    times, memories = [], []
-    for name, samples in results.items():
-        if rival not in samples:
-            continue
-        pair = ours, theirs = samples[subject], samples[rival]
-        times.append(Ratio.of(ours.seconds, theirs.seconds))
-        memories.append(Ratio.of(ours.mebibytes, theirs.mebibytes))
-        seconds = [f"{median(side.seconds):.3f} s" for side in pair]
-        sizes = [f"{median(side.mebibytes):.1f} MiB" for side in pair]
-        rows.append([name, *seconds, str(times[-1]), *sizes, str(memories[-1])])
-    time, memory = (f"{geometric_mean(ratio.middle for ratio in ratios):.2f}" for ratios in (times, memories))
-    rows.append(["geometric mean", "", "", time, "", "", memory])
+def mean_cell(scores: list[Score], quantity: Quantity) -> str:
+    value = mean(scores, quantity)
+    return "" if value is None else f"{value:.2f}"
+
+
+def comparison(contest: Contest, scores: list[Score]) -> str:
+    names = [contest.subject.name, contest.rival.name]
+    rows = [["program", "+RTS", *names, "time ratio", *names, "memory ratio"]]
+    for score in scores:
+        label = score.program + (" †" if score.optimised_away() else "")
+        seconds = [f"{median(side.seconds):.3f} s" for side in (score.ours, score.theirs)]
+        sizes = [f"{median(side.mebibytes):.1f} MiB" for side in (score.ours, score.theirs)]
+        rows.append([label, score.theirs.nursery_flag, *seconds, str(score.time()), *sizes, str(score.memory())])
+    rows.append(["geometric mean", "", "", "", mean_cell(scores, Score.time), "", "", mean_cell(scores, Score.memory)])
+    if any(score.optimised_away() for score in scores):
+        return markdown(rows) + "\n\n† A compiler removed the work, so the program is left out of the means."
+    return markdown(rows)
+
+
+def summary(standings: dict[Contest, list[Score]]) -> str:
+    rows = [["geometric means", "programs", "time ratio", "memory ratio", "worst time ratio"]]
+    for contest, scores in standings.items():
+        worst = max(scores, key=lambda score: score.time().middle)
+        counted = sum(not score.optimised_away() for score in scores)
+        means = [mean_cell(scores, Score.time), mean_cell(scores, Score.memory)]
+        rows.append([contest.title, str(counted), *means, f"{worst.time().middle:.2f} ({worst.program})"])
+    return markdown(rows)
+
+
+def small_build(build: SmallBuild) -> str:
+    seconds = [f"{median(side):.2f} s" for side in (build.ours, build.theirs)]
+    row = [build.program, str(build.lines), *seconds, str(Ratio.of(build.ours, build.theirs))]
+    return markdown([["program", "lines", "lazuli build", "ghc -O2", "time ratio"], row])
+
+
+def large_builds(builds: list[LargeBuild]) -> str:
+    rows = [["lines", "lazuli build", "time per line", "peak memory"]]
+    for build in builds:
+        seconds, size = build.reading.wall_seconds, f"{build.reading.mebibytes:.0f} MiB"
+        rows.append([f"{build.lines:,}", f"{seconds:.2f} s", f"{1000 * seconds / build.lines:.2f} ms", size])
     return markdown(rows)

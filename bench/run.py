@@ -4,41 +4,93 @@ import argparse
 import sys
 from pathlib import Path
 
+import compilation
+import measure
 import peers
+import publish
 import report
+import scores
 import suite
-from measure import Meter
+from meter import Meter
+from peers import Contest
+
+CHARTED = ("ghc", "ghc-tuned")
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__)
+    known = list(peers.contests(""))
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="the benchmarks to run (default: all)")
-    parser.add_argument("--lazuli", type=Path, required=True, help="the compiler; programs are built beside it")
+    parser.add_argument("--lazuli", type=Path, required=True, help="the compiler")
+    parser.add_argument("--peers", metavar="A,B", help=f"some of {','.join(known)} (default: all)")
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each program (default: 5)")
-    arguments = parser.parse_args()
-    if arguments.rounds < 1:
+    parser.add_argument("--compilation", action="store_true", help="measure compile times, and only what else is named")
+    parser.add_argument("--build-dir", type=Path, help="for the executables (default: bench/ beside the compiler)")
+    parser.add_argument("--write-docs", action="store_true", help="rewrite docs/performance.md and its chart")
+    options = parser.parse_args()
+
+    chose_programs = bool(options.names or options.peers)
+    everything = not chose_programs and not options.compilation
+    options.compilation |= everything
+    options.peers = options.peers.split(",") if options.peers else known if everything or chose_programs else []
+    for peer in options.peers:
+        if peer not in known:
+            parser.error(f"there is no peer {peer}; there are {', '.join(known)}")
+    if options.rounds < 1:
         parser.error("--rounds must be at least 1")
-    return arguments
+    if options.write_docs and not everything:
+        parser.error("--write-docs needs a whole run")
+    return options
 
 
-def run(compiler: Path, names: list[str], rounds: int) -> None:
-    subject = peers.lazuli(str(compiler))
-    benchmarks = suite.select(names)
-    meter = Meter(compiler.parent / "bench")
-    results: report.Results = {}
-    for benchmark in benchmarks:
-        print(f"measuring {benchmark.name}", file=sys.stderr)
-        results[benchmark.name] = meter.compare(benchmark, [subject, *peers.RIVALS], rounds)
+def measure_programs(
+    names: list[str], contests: list[Contest], rounds: int, meter: Meter, root: Path
+) -> scores.Results:
+    results: scores.Results = {}
+    for benchmark in suite.select(names):
+        entered = [contest for contest in contests if benchmark.source(contest.rival).exists()]
+        entrants = dict.fromkeys(peer for contest in entered for peer in (contest.subject, contest.rival))
+        if entrants:
+            print(f"measuring {benchmark.name}", file=sys.stderr)
+            results[benchmark.name] = measure.compare(benchmark, list(entrants), rounds, meter, root)
+    return results
 
-    for rival in peers.RIVALS:
-        if any(rival in samples for samples in results.values()):
-            print(f"\n{report.comparison(results, subject, rival)}")
-    print(f"\nMedians of {rounds} rounds, with each ratio's range. A ratio below 1 favours {subject.name}.")
+
+def run(options: argparse.Namespace) -> None:
+    compiler = options.lazuli.resolve()
+    root = (options.build_dir or compiler.parent / "bench").resolve()
+    meter = Meter(root)
+    contests = {key: contest for key, contest in peers.contests(str(compiler)).items() if key in options.peers}
+    tables: dict[str, str] = {}
+
+    def show(key: str, title: str, table: str) -> None:
+        tables[key] = table
+        print(f"\n{title}\n\n{table}", flush=True)
+
+    results = measure_programs(options.names, list(contests.values()), options.rounds, meter, root)
+    standings: dict[Contest, list[scores.Score]] = {}
+    for key, contest in contests.items():
+        if scored := scores.of_contest(results, contest):
+            standings[contest] = scored
+            show(key, contest.title, report.comparison(contest, scored))
+    if standings:
+        show("summary", "Summary: a ratio below 1 favours Lazuli", report.summary(standings))
+    elif contests:
+        raise suite.BenchmarkError("these peers have no twins of these benchmarks")
+
+    if options.compilation:
+        lazuli, scratch = peers.lazuli(str(compiler)), root / "compilation"
+        small = compilation.small(lazuli, options.rounds, meter, scratch)
+        show("small-build", "Compiling a small program", report.small_build(small))
+        large = [compilation.large(lazuli, lines, meter, scratch) for lines in compilation.LARGE_SIZES]
+        show("large-builds", "Compiling generated programs", report.large_builds(large))
+
+    if options.write_docs:
+        publish.write(tables, {contests[key]: standings[contests[key]] for key in CHARTED}, options.rounds)
 
 
 if __name__ == "__main__":
-    options = parse_arguments()
     try:
-        run(options.lazuli.resolve(), options.names, options.rounds)
+        run(parse_arguments())
     except (suite.BenchmarkError, OSError) as error:
         sys.exit(f"bench: {error}")
