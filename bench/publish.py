@@ -38,7 +38,7 @@ def replace_block(page: str, name: str, content: str) -> str:
 
 def write(tables: dict[str, str], charted: dict[Contest, list[Score]], rounds: int) -> None:
     """Each table goes between the markers that bear its name."""
-    conditions = f"Medians of {rounds} rounds on {describe_machine()}."
+    conditions = f"Measured on {describe_machine()}. Rounds: {rounds}."
     picture = f"![Time and peak memory of each program, relative to GHC]({CHART.name})"
     page = PAGE.read_text()
     for name, content in (tables | {"conditions": conditions, "chart": picture}).items():

@@ -23,7 +23,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("names", nargs="*", metavar="NAME", help="the benchmarks to run (default: all)")
     parser.add_argument("--lazuli", type=Path, required=True, help="the compiler")
     parser.add_argument("--peers", metavar="A,B", help=f"some of {','.join(known)} (default: all)")
-    parser.add_argument("--rounds", type=int, default=5, help="timed runs of each program (default: 5)")
+    parser.add_argument("--rounds", type=int, default=3, help="timed runs of each program (default: 3)")
     parser.add_argument("--compilation", action="store_true", help="measure compile times, and only what else is named")
     parser.add_argument("--build-dir", type=Path, help="for the executables (default: bench/ beside the compiler)")
     parser.add_argument("--write-docs", action="store_true", help="rewrite docs/performance.md and its chart")

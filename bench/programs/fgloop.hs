@@ -7,4 +7,4 @@ f n u v = if n <= 1 then u + v else g u v
     g w z = if w > v then g (w - 1) z else f (n - 1) u v
 
 main :: IO ()
-main = print (f 150000000 9 1)
+main = print (f 250000000 9 1)

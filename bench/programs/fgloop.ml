@@ -4,4 +4,4 @@ let rec f n u v =
     let rec g w z = if w > v then g (w - 1) z else f (n - 1) u v in
     g u v
 
-let () = Printf.printf "%d\n" (f 150000000 9 1)
+let () = Printf.printf "%d\n" (f 250000000 9 1)

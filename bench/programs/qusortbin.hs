@@ -30,4 +30,4 @@ checksum total [] = total
 checksum total (x : xs) = checksum ((total * 31 + x) `rem` 1000003) xs
 
 main :: IO ()
-main = print (sum [checksum 0 (sortForwards (<=) (numbers 20000 seed) []) | seed <- [1 .. 50]])
+main = print (sum [checksum 0 (sortForwards (<=) (numbers 20000 seed) []) | seed <- [1 .. 75]])

@@ -36,4 +36,4 @@ let sum_over first last f = List.fold_left ( + ) 0 (List.init (last - first + 1)
 
 let at_most (a : int) b = a <= b
 
-let () = Printf.printf "%d\n" (sum_over 1 50 (fun seed -> checksum 0 (sort_forwards at_most (numbers 20000 seed) [])))
+let () = Printf.printf "%d\n" (sum_over 1 75 (fun seed -> checksum 0 (sort_forwards at_most (numbers 20000 seed) [])))

@@ -22,7 +22,7 @@ largestChange :: Grid -> Grid -> Double
 largestChange old new = maximum [abs (new ! i - old ! i) | i <- [0 .. cells - 1]]
 
 settle :: Int -> Grid -> (Int, Grid)
-settle sweeps grid = if largestChange grid next < 0.0001 then (sweeps, next) else settle (sweeps + 1) next
+settle sweeps grid = if largestChange grid next < 0.000005 then (sweeps, next) else settle (sweeps + 1) next
   where next = sweep grid
 
 main :: IO ()

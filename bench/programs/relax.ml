@@ -13,7 +13,7 @@ let largest_change old next =
 
 let rec settle sweeps grid =
   let next = sweep grid in
-  if largest_change grid next < 0.0001 then sweeps, next else settle (sweeps + 1) next
+  if largest_change grid next < 0.000005 then sweeps, next else settle (sweeps + 1) next
 
 let () =
   let sweeps, grid = settle 1 (Array.init cells (fun i -> if i < side then 100.0 else 0.0)) in
