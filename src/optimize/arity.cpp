@@ -37,7 +37,7 @@ public:
 private:
     struct Facts {
         uint32_t arguments = unused; // the fewest that any use supplies
-        uint32_t visitedWith = unused;
+        std::pair<uint32_t, uint32_t> visitedWith{unused, 0}; // arguments and region
         uint32_t boundIn = 0; // a *region* runs at most once each time it is entered
         uint32_t usedIn = 0;
     };
@@ -84,7 +84,7 @@ private:
         }
     }
 
-    // Visits a value again only if it is now given fewer arguments, and says whether it did.
+    // Visits a value again only if that could show more, and says whether it did.
     bool visit(const Binding& binding, bool recursive) {
         const Facts facts = facts_[binding.variable];
         if (facts.arguments == unused)
@@ -94,11 +94,11 @@ private:
         bool once = !recursive && usages_[binding.variable].count == 1 && facts.usedIn == facts.boundIn;
         bool entered = lambda ? facts.arguments >= arity : once;
         uint32_t extra = entered ? facts.arguments - arity : 0;
-        uint32_t state = 2 * extra + (once && entered);
-        if (facts.visitedWith == state)
+        uint32_t region = !lambda || (once && entered) ? facts.boundIn : binding.variable->id + 1;
+        if (facts.visitedWith == std::pair(extra, region))
             return false;
-        facts_[binding.variable].visitedWith = state;
-        within(!lambda || (once && entered) ? facts.boundIn : binding.variable->id + 1,
+        facts_[binding.variable].visitedWith = {extra, region};
+        within(region,
                lambda ? *lambda->body : *binding.value, extra);
         return true;
     }
