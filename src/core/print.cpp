@@ -16,7 +16,7 @@ std::string quoted(std::string_view bytes, char quote) {
     for (unsigned char byte : bytes) {
         if (byte == '\n')
             text += "\\n";
-        else if (byte == quote || byte == '\\')
+        else if (char(byte) == quote || byte == '\\')
             text += {'\\', char(byte)};
         else
             text += byte < ' ' || byte == 127 ? fmt::format("\\{:03o}", byte) : std::string(1, char(byte));

@@ -45,17 +45,18 @@ std::vector<std::string> compileObjects(core::Program program, const Sources& so
                                         const Progress& progress) {
     transform(program, options);
     mcode::Module module = lower(program, sources, options);
-    std::vector<std::string> parts =
+    std::vector<native::Unit> parts =
         options.linkage == mcode::Linkage::Separate ? std::vector{native::emit(module)} : native::emitParts(module);
+    std::vector<std::string> objects(parts.size());
     std::mutex reporting;
     size_t done = 0;
     progress(done, parts.size());
     inParallel(parts.size(), [&](size_t i) {
-        parts[i] = native::compile(parts[i], {options.level, options.verify});
+        objects[i] = native::compile(parts[i].ir, {parts[i].huge ? 0 : options.level, options.verify});
         std::lock_guard lock(reporting);
         progress(++done, parts.size());
     });
-    return parts;
+    return objects;
 }
 
 std::vector<std::string> backendStages(const BackendOptions& options) {
@@ -73,7 +74,7 @@ std::string printStage(core::Program program, const Sources& sources, const Back
     mcode::Module module = lower(program, sources, options);
     if (stage == "mcode")
         return mcode::print(module);
-    std::string ir = native::emit(module);
+    std::string ir = native::emit(module).ir;
     return stage == "llvm" ? ir : native::compile(ir, {options.level, options.verify, native::Output::Assembly});
 }
 

@@ -44,7 +44,7 @@ bool runCommand(std::vector<std::string> command, const std::string& log) {
 std::string linkExecutable(const std::vector<std::string>& objects) {
     TemporaryFolder folder;
     std::string executable = folder.path("program");
-    std::vector<std::string> command{"cc", "-no-pie", "-o", executable};
+    std::vector<std::string> command{"cc", "-fno-lto", "-no-pie", "-o", executable};
     auto add = [&](std::string_view bytes) {
         command.push_back(folder.path(fmt::format("{}.o", command.size())));
         writeFile(command.back(), bytes);

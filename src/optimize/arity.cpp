@@ -8,6 +8,7 @@
 #include "optimize/passes.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace lazuli::optimize {
@@ -26,8 +27,8 @@ public:
         forEachKept(program_, [&](const Variable* kept) { use(kept, 0); });
         if (program_.main)
             visit(*program_.main, 0);
-        for (auto group = program_.definitions.rbegin(); group != program_.definitions.rend(); ++group)
-            visit(*group);
+        for (auto& definition : std::views::reverse(program_.definitions))
+            visit(definition);
         for (Group& group : program_.definitions)
             raise(group);
         if (program_.main)
@@ -36,9 +37,9 @@ public:
 
 private:
     struct Facts {
-        uint32_t arguments = unused; // the fewest that any use supplies
+        uint32_t arguments = unused;                          // the fewest that any use supplies
         std::pair<uint32_t, uint32_t> visitedWith{unused, 0}; // arguments and region
-        uint32_t boundIn = 0; // a *region* runs at most once each time it is entered
+        uint32_t boundIn = 0;                                 // a *region* runs at most once each time it is entered
         uint32_t usedIn = 0;
     };
 
@@ -98,8 +99,7 @@ private:
         if (facts.visitedWith == std::pair(extra, region))
             return false;
         facts_[binding.variable].visitedWith = {extra, region};
-        within(region,
-               lambda ? *lambda->body : *binding.value, extra);
+        within(region, lambda ? *lambda->body : *binding.value, extra);
         return true;
     }
 

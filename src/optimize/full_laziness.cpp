@@ -8,6 +8,7 @@
 #include "optimize/passes.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace lazuli::optimize {
@@ -91,8 +92,8 @@ private:
             return needs;
         std::vector<Binding> moved = std::move(stops_.back().bindings);
         stops_.pop_back();
-        for (auto binding = moved.rbegin(); binding != moved.rend(); ++binding)
-            expr = lazyLet(program_, binding->variable, binding->value, expr);
+        for (auto& binding : std::views::reverse(moved))
+            expr = lazyLet(program_, binding.variable, binding.value, expr);
         --depth_;
         return needs;
     }

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ranges>
 #include <utility>
 
 namespace lazuli::optimize {
@@ -47,9 +48,9 @@ public:
         if (program_.main)
             visit(program_.main);
         // Uses come before definitions, so that a producer is taken before anything is made of it alone.
-        for (auto group = program_.definitions.rbegin(); group != program_.definitions.rend(); ++group)
-            if (std::ranges::count(program_.pinned, group->bindings.front().variable) == 0)
-                visit(*group);
+        for (auto& definition : std::views::reverse(program_.definitions))
+            if (std::ranges::count(program_.pinned, definition.bindings.front().variable) == 0)
+                visit(definition);
     }
 
 private:

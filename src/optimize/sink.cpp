@@ -45,15 +45,19 @@ private:
         return found;
     }
 
-    // Puts `let` at or somewhere below `position`.
-    void place(Let& let, Expr*& position) {
-        Expr& scope = *position;
+    void place(Let& let, Expr*& position) { place(let, position, *position); }
+
+    // Puts `let` somewhere below `scope`, or else at `position`. Merely passing other `let`s gains nothing, and can
+    // leave many more values live at once.
+    void place(Let& let, Expr*& position, Expr& scope) {
         std::vector<Expr**> users;
         if (scope.is<Case>() || scope.is<Let>() || scope.is<Join>())
             forEachChild(scope, [&](Expr*& child) {
                 if (mentions(*child, let.group))
                     users.push_back(&child);
             });
+        if (budget_ >= 0 && users.size() == 1 && scope.is<Let>() && users.front() == &scope.to<Let>().body)
+            return place(let, position, **users.front());
         if (budget_ >= 0 && users.size() == 1 && canEnter(scope, users.front()))
             return place(let, *users.front());
         if (budget_ >= 0 && users.size() > 1 && canCopyInto(let, scope, users)) {
@@ -68,8 +72,8 @@ private:
     static bool canEnter(const Expr& scope, Expr* const* child) {
         if (const auto* join = scope.as<Join>())
             return !join->recursive || child == &join->body;
-        if (const auto* let = scope.as<Let>())
-            return child == &let->body || (!isValue(**child) && !selectedField(**child));
+        if (scope.is<Let>())
+            return !isValue(**child) && !selectedField(**child);
         return child != &scope.to<Case>().subject || !(*child)->is<Name>();
     }
 

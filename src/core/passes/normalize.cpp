@@ -2,6 +2,8 @@
 #include "core/passes/passes.h"
 #include "core/traverse.h"
 
+#include <ranges>
+
 namespace lazuli::core {
 namespace {
 
@@ -33,11 +35,11 @@ private:
     Expr* normalize(Expr* expr) {
         Steps steps;
         expr = expr->is<Lambda>() ? atom(expr, steps) : flatten(expr, steps);
-        for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-            if (step->strict)
-                expr = strictLet(program_, step->binding.variable, step->binding.value, expr);
+        for (auto& step : std::views::reverse(steps)) {
+            if (step.strict)
+                expr = strictLet(program_, step.binding.variable, step.binding.value, expr);
             else
-                expr = lazyLet(program_, step->binding.variable, step->binding.value, expr);
+                expr = lazyLet(program_, step.binding.variable, step.binding.value, expr);
         }
         return expr;
     }
@@ -60,7 +62,10 @@ private:
             for (Expr*& argument : apply->arguments)
                 argument = atom(argument, steps);
         } else if (expr->is<Construct>() || expr->is<Jump>()) {
-            forEachChild(*expr, [&](Expr*& child) { child = atom(child, steps); });
+            // From the right, so that the elements of a long list are not all live at once.
+            for (Expr*& atomised :
+                 std::views::reverse(expr->is<Jump>() ? expr->to<Jump>().arguments : expr->to<Construct>().fields))
+                atomised = atom(atomised, steps);
         } else if (auto* lambda = expr->as<Lambda>()) {
             normalize(*lambda);
         } else if (auto* let = expr->as<Let>()) {

@@ -38,10 +38,10 @@ void BodyLowering::lowerCase(const Case& match, const Destination& to) {
         build_.end(Opcode::Branch, {holds}, {targets[!first->position], targets[first->position]});
     } else {
         runtime::Word tagBits = first ? notIntTagBits : runtime::TagMask;
-        std::optional<std::vector<Held>> values;
-        if (match.subject->is<Name>())
-            values = {evaluate(*match.subject, tagBits)};
-        else if (!(values = compute(*match.subject, results)))
+        std::optional<std::vector<Held>> values = match.subject->is<Name>()
+                                                      ? std::vector{evaluate(*match.subject, tagBits)}
+                                                      : compute(*match.subject, results);
+        if (!values)
             return;
         if (isResults(first)) {
             for (size_t i = 0; i < binders.size(); ++i)

@@ -2,6 +2,7 @@
 // definition, so no fixed point is needed.
 #include "mcode/passes/passes.h"
 
+#include <ranges>
 #include <set>
 
 namespace lazuli::mcode {
@@ -65,13 +66,13 @@ private:
             live.insert(*alwaysLive_);
         for (BlockId target : block.instructions.back().targets)
             live.insert(function_.blocks[target].liveIn.begin(), function_.blocks[target].liveIn.end());
-        for (auto instruction = block.instructions.rbegin(); instruction != block.instructions.rend(); ++instruction) {
-            for (Register result : instruction->results)
+        for (auto& instruction : std::views::reverse(block.instructions)) {
+            for (Register result : instruction.results)
                 live.erase(result);
-            if (needsRoots(module_, *instruction))
+            if (needsRoots(module_, instruction))
                 for (Register index : live)
-                    instruction->roots.push_back(Operand::ofRegister(index));
-            for (const Operand& operand : instruction->operands)
+                    instruction.roots.push_back(Operand::ofRegister(index));
+            for (const Operand& operand : instruction.operands)
                 if (isValue(operand))
                     live.insert(operand.index);
         }

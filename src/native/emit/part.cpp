@@ -4,14 +4,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <numeric>
+
 namespace lazuli::native {
 
 using namespace mcode;
 
 namespace {
 
-// In M-code instructions; a part of this size takes LLVM about a fifth of a second.
+// In M-code instructions; a part of this size takes LLVM a fraction of a second.
 constexpr size_t partSize = 3000;
+constexpr size_t smallestSplit = 400;
+// Some of LLVM's passes take time quadratic in the size of a function, and beyond this it shows.
+constexpr size_t hugeWeight = 6000;
 constexpr size_t wordsPerInstruction = 8;
 
 std::string escaped(std::string_view bytes) {
@@ -33,55 +39,60 @@ std::string global(std::string_view prefix, std::string_view name) {
     return fmt::format("@\"{}\"", escaped(symbol));
 }
 
-size_t sizeOf(const Function& function) {
-    size_t size = 0;
+size_t weightOf(const Function& function) {
+    size_t weight = 0;
     for (const Block& block : function.blocks)
-        size += block.instructions.size();
-    return size;
+        for (const Instruction& instruction : block.instructions)
+            weight += 1 + (instruction.roots.size() + instruction.targets.size()) / 4;
+    return weight;
 }
 
 // Cuts a list into `count` runs of about equal weight.
-template <typename T, typename Weigh>
-std::vector<Range> cut(const std::vector<T>& items, size_t count, size_t total, Weigh weigh) {
+std::vector<Range> cut(const std::vector<size_t>& weights, size_t count) {
+    size_t total = std::reduce(weights.begin(), weights.end());
     std::vector<Range> ranges;
     uint32_t next = 0;
     for (size_t part = 1, weight = 0; part <= count; ++part) {
         uint32_t begin = next;
-        while (next < items.size() && (part == count || weight < total * part / count))
-            weight += weigh(items[next++]);
+        while (next < weights.size() && (part == count || weight < total * part / count))
+            weight += weights[next++];
         ranges.push_back({begin, next});
     }
     return ranges;
 }
 
-std::vector<std::string> emitIn(const Module& module, bool split) {
-    size_t instructions = 0;
-    size_t words = 0;
-    for (const Function& function : module.functions)
-        instructions += sizeOf(function);
-    for (const Static& data : module.statics)
-        words += data.words.size();
-    size_t count = split ? 1 + (instructions + words / wordsPerInstruction) / partSize : 1;
-    std::vector<Range> functions = cut(module.functions, count, instructions, sizeOf);
-    std::vector<Range> statics =
-        cut(module.statics, count, words, [](const Static& data) { return data.words.size(); });
-
-    std::vector<Prototype> all = prototypes(module);
-    std::vector<std::string> parts;
-    parts.reserve(count);
-    for (size_t i = 0; i < count; ++i)
-        parts.push_back(Part(module, all, functions[i], statics[i]).emit());
-    return parts;
-}
-
 } // namespace
 
-std::vector<std::string> emitParts(const Module& module) {
-    return emitIn(module, true);
+std::vector<Unit> emitParts(const Module& module) {
+    std::vector<size_t> code, data;
+    for (const Function& function : module.functions)
+        code.push_back(weightOf(function));
+    for (const Static& object : module.statics)
+        data.push_back(object.words.size());
+    size_t total = std::reduce(code.begin(), code.end()) + std::reduce(data.begin(), data.end()) / wordsPerInstruction;
+    size_t count = total < smallestSplit ? 1 : 2 + total / partSize;
+    std::vector<Range> functions = cut(code, count), statics = cut(data, count);
+
+    std::vector<Prototype> all = prototypes(module);
+    std::vector<Unit> units;
+    for (size_t i = 0; i < count; ++i) {
+        Range rest = functions[i];
+        for (FunctionId id = rest.begin; id < rest.end; ++id) {
+            if (code[id] <= hugeWeight)
+                continue;
+            units.push_back({Part(module, all, {rest.begin, id}, {}).emit()});
+            units.push_back({Part(module, all, {id, id + 1}, {}).emit(), true});
+            rest.begin = id + 1;
+        }
+        units.push_back({Part(module, all, rest, statics[i]).emit()});
+    }
+    return units;
 }
 
-std::string emit(const Module& module) {
-    return std::move(emitIn(module, false).front());
+Unit emit(const Module& module) {
+    Range functions{0, uint32_t(module.functions.size())}, statics{0, uint32_t(module.statics.size())};
+    bool huge = std::ranges::any_of(module.functions, [](const Function& each) { return weightOf(each) > hugeWeight; });
+    return {Part(module, prototypes(module), functions, statics).emit(), huge};
 }
 
 Part::Part(const Module& module, const std::vector<Prototype>& prototypes, Range functions, Range statics)

@@ -53,7 +53,8 @@ private:
         for (const Binding& binding : group.bindings) {
             if (const auto* lambda = binding.value->as<Lambda>()) {
                 chooseParameters(*lambda);
-                if ((facts_[binding.variable].undecided = lambda->results == 1))
+                facts_[binding.variable].undecided = lambda->results == 1;
+                if (lambda->results == 1)
                     candidates.push_back(binding.variable);
             }
         }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 #include <unordered_map>
 #include <utility>
 
@@ -95,9 +96,9 @@ private:
 } // namespace
 
 Expr* Simplifier::wrap(const Prefix& prefix, Expr* body) {
-    for (auto outer = prefix.rbegin(); outer != prefix.rend(); ++outer) {
-        Expr*& hole = (*outer)->is<Join>() ? (*outer)->to<Join>().body : *cheapContinuation(**outer, false);
-        hole = std::exchange(body, *outer);
+    for (auto outer : std::views::reverse(prefix)) {
+        Expr*& hole = outer->is<Join>() ? outer->to<Join>().body : *cheapContinuation(*outer, false);
+        hole = std::exchange(body, outer);
     }
     return body;
 }
@@ -164,12 +165,13 @@ void Simplifier::bindRecursive(Let& let, Prefix& prefix) {
 
 Expr* Simplifier::simplifyValue(Expr* value) {
     auto* lambda = value->as<Lambda>();
-    if (!lambda)
-        return simplify(value, nullptr);
-    bool outer = std::exchange(inWrapper_, lambda->wrapper);
-    lambda->body = simplify(lambda->body, nullptr);
+    bool outer = std::exchange(inWrapper_, lambda ? lambda->wrapper : inWrapper_);
+    ++closureDepth_;
+    Expr*& code = lambda ? lambda->body : value;
+    code = simplify(code, nullptr);
+    --closureDepth_;
     inWrapper_ = outer;
-    return lambda;
+    return value;
 }
 
 // `let x = (let y = e in C y)` becomes `let y = e in let x = C y`: x needs no thunk, and its shape is known.

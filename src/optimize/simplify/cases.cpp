@@ -109,9 +109,11 @@ Expr* Simplifier::branch(Case& match, Expr* subject, const Context* next) {
 
     Variable* variable = variableOf(*subject);
     Variable* value = variable && variable->evaluated ? variable : match.value;
-    // A closure would have to hold a definition's value, where it can simply name the definition.
-    bool renames = variable && variable != value && !variable->global;
+    bool renames = variable && variable != value;
+    std::pair<Expr*, uint32_t> outer;
     if (renames) {
+        outer = {facts_[variable].atom, facts_[variable].evaluatedIn};
+        facts_[variable].evaluatedIn = variable->global ? closureDepth_ : 0;
         facts_[variable].atom = program_.name(value);
         facts_[value].type = facts_[variable].type;
     }
@@ -124,7 +126,7 @@ Expr* Simplifier::branch(Case& match, Expr* subject, const Context* next) {
     if (match.otherwise)
         match.otherwise = simplify(match.otherwise, next);
     if (renames)
-        facts_[variable].atom = nullptr;
+        std::tie(facts_[variable].atom, facts_[variable].evaluatedIn) = outer;
 
     // If the name was replaced, the output gets one that has no such past.
     if (value != match.value)

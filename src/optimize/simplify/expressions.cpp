@@ -103,8 +103,13 @@ Expr* Simplifier::simplify(Expr* expr, const Context* context) {
 
 // A replacement may itself have been evaluated since.
 Expr* Simplifier::atom(Expr* input) {
-    while (input->is<Name>() && facts_[variableOf(*input)].atom)
-        input = facts_[variableOf(*input)].atom;
+    while (input->is<Name>()) {
+        const Facts& facts = facts_[variableOf(*input)];
+        // A closure would have to hold a definition's value, where it can simply name the definition.
+        if (!facts.atom || (facts.evaluatedIn && facts.evaluatedIn != closureDepth_))
+            break;
+        input = facts.atom;
+    }
     return input;
 }
 

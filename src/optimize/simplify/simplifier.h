@@ -47,6 +47,7 @@ private:
         std::vector<bool> keptParameters;       // of a label
         Variable* fieldOf = nullptr;
         uint32_t size = 0;
+        uint32_t evaluatedIn = 0; // for a definition whose `atom` is its value, the closure in which that holds
         bool inlinable = false;
         bool kept = false;
         bool pinned = false;
@@ -105,6 +106,7 @@ private:
     std::deque<Shape> shapes_;
     int64_t fuel_ = 0;       // how much more may be inlined into the current definition
     bool inWrapper_ = false; // a wrapper must stay small, so nothing is inlined into it
+    uint32_t closureDepth_ = 1;
     bool changed_ = false;
 };
 

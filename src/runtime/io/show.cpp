@@ -159,7 +159,8 @@ private:
         write("\"");
         while (isByte(first.payload())) {
             writeEscaped(first.payload(), '"');
-            if ((rest = mutator_.evaluate(rest)) == nil)
+            rest = mutator_.evaluate(rest);
+            if (rest == nil)
                 return write("\"");
             mutator_.root(rest.field(1));
             first = mutator_.evaluate(rest.field(0));

@@ -48,10 +48,10 @@ Result makeTexts(Word* heap, Value* roots, const char* const* texts) {
 
 // The program may be about to look at a file that it has just written.
 const char* readPath(Mutator& mutator, Value path) {
-    std::string_view text = readText(mutator, path);
+    std::span<char> text = readText(mutator, path);
     standardOutput.flush();
     // No file has a null character in its name, and none has the empty name.
-    return text.find('\0') == text.npos ? text.data() : "";
+    return strlen(text.data()) == text.size() ? text.data() : "";
 }
 
 // A file stays open until it has been read to its end, which a lazy program may never do.

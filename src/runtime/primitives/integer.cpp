@@ -189,7 +189,7 @@ Result lz_integer_format(Word* heap, Value* roots, Value base, Value integer, Si
 // An optional minus sign, then the leading digits; 0 if there are none.
 Result lz_integer_parse(Word* heap, Value* roots, Value text) {
     Mutator mutator{heap, roots};
-    char* start = const_cast<char*>(readText(mutator, text).data());
+    char* start = readText(mutator, text).data();
     char* digits = start + (*start == '-');
     digits[strspn(digits, "0123456789")] = '\0';
     mpz_set_str(scratch, *digits ? start : "0", 10);

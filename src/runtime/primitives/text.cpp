@@ -21,7 +21,10 @@ bool isDoubleFormat(const char* format) {
         return digits <= 4;
     };
     format += strspn(format, "-+ #0");
-    if (!skipNumber() || (*format == '.' && (++format, !skipNumber())))
+    if (!skipNumber())
+        return false;
+    format += *format == '.';
+    if (!skipNumber())
         return false;
     format += *format == 'l';
     return *format && strchr("aAeEfFgG", *format) && !strchr(format, '%');
@@ -57,7 +60,7 @@ Value makeText(Mutator& mutator, std::string_view text) {
 }
 
 // Evaluating the string may itself read one, so the buffer is filled only once all of it is there.
-std::string_view readText(Mutator& mutator, Value text) {
+std::span<char> readText(Mutator& mutator, Value text) {
     Value& whole = mutator.root(text);
     Value& rest = mutator.root(text);
     for (; (rest = mutator.evaluate(rest)) != nil; rest = rest.field(1))
@@ -96,7 +99,7 @@ LAZULI_CODE Result lz_unpack(Word* heap, Value* roots, Value self) {
 
 Result lz_format_double(Word* heap, Value* roots, Value format, double number, Site site) {
     Mutator mutator{heap, roots};
-    std::string_view conversion = readText(mutator, format);
+    std::span<char> conversion = readText(mutator, format);
     char whole[128];
     if (conversion.size() + 2 > sizeof whole || !isDoubleFormat(conversion.data()))
         failAt(mutator, site, "fmtf: not a format for a Double");

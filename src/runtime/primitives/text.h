@@ -3,6 +3,7 @@
 
 #include "runtime/evaluation/mutator.h"
 
+#include <span>
 #include <string_view>
 
 namespace lazuli::runtime {
@@ -15,7 +16,7 @@ Value makeCells(Mutator& mutator, std::string_view text, Value tail);
 
 Value makeText(Mutator& mutator, std::string_view text);
 
-// Evaluates a whole string. The result ends with a NUL, and lasts until the next call.
-std::string_view readText(Mutator& mutator, Value text);
+// Evaluates a whole string. The result is followed by a NUL, and lasts until the next call.
+std::span<char> readText(Mutator& mutator, Value text);
 
 } // namespace lazuli::runtime

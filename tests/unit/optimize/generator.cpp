@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <ranges>
+
 namespace lazuli::test {
 
 // Braces make the arguments be evaluated in order, so that a seed means the same program to every compiler.
@@ -228,9 +230,9 @@ std::string ProgramGenerator::function(std::vector<Term>& defined, int depth) {
         parameters.push_back({fresh(), type(1)});
     Type rest = result;
     std::string names;
-    for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
-        rest = {Type::Function, {parameter->type, rest}};
-        names.insert(0, " " + parameter->text);
+    for (auto& parameter : std::views::reverse(parameters)) {
+        rest = {Type::Function, {parameter.type, rest}};
+        names.insert(0, " " + parameter.text);
     }
     std::string self = fresh(), partner = fresh();
     Term n{fresh(), {Type::Int}};
