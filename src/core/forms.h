@@ -70,6 +70,13 @@ inline std::vector<Expr*> namesOf(Program& program, const std::vector<Variable*>
     return names;
 }
 
+inline Case* selector(Program& program, Variable* whole, const Constructor& product, size_t field, Span span) {
+    Alternative only = alternativeFor(program, product);
+    only.body = program.name(only.fields[field]);
+    return program.make<Case>(span, program.name(whole), evaluatedTemporary(program, "value"),
+                              std::vector{std::move(only)});
+}
+
 // If `expr` does nothing but take one field of a variable's value, which field that is.
 inline std::optional<size_t> selectedField(const Expr& expr) {
     const auto* match = expr.as<Case>();

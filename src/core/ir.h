@@ -113,6 +113,7 @@ struct Primitive : ExprOf<ExprKind::Primitive> {
 struct Apply : ExprOf<ExprKind::Apply> {
     Expr* function;
     std::vector<Expr*> arguments;
+    uint32_t inlinings = 0; // how many inlined bodies, one within another, it came out of
 };
 
 struct Lambda : ExprOf<ExprKind::Lambda> {

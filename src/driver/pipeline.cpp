@@ -50,6 +50,8 @@ std::vector<Pass> passesFor(const BackendOptions& options) {
         {"core", fuses ? pinAndPrune : core::prune, Form::Source},
         {"match", core::compileMatches, Form::Flat},
     };
+    if (options.strategy == Strategy::Need)
+        passes.push_back({"selectors", core::exposeSelectors, Form::Flat});
     if (options.strategy == Strategy::Value)
         passes.push_back({"strict", core::callByValue, Form::Flat});
     if (bool all = options.fullLaziness; all || fuses)

@@ -1,6 +1,6 @@
 // Cheap eagerness at run time. `let t = n + 1` cannot be speculated if n may be a thunk, but whether it is one is a
 // test of its tag. So a small thunk that calls nothing is first *attempted*, and is made only if the attempt meets a
-// thunk or would fail. This keeps lazy accumulators and counters from ever growing chains.
+// thunk or would fail. So a lazy counter that starts out evaluated never grows a chain.
 #include "core/forms.h"
 #include "core/traverse.h"
 #include "optimize/analysis/cost.h"

@@ -41,7 +41,14 @@ private:
         visit(let->group);
         visit(let->body);
         auto [variable, value, pattern, guard] = let->group.bindings.front();
-        if (strictness_[variable].needed && !isValue(*value)) {
+        if (!strictness_[variable].needed || isValue(*value))
+            return;
+        if (selectedField(*value)) {
+            // Only the selection is made early. The field may be the rest of a text whose start has yet to be consumed.
+            Expr*& field = value->to<Case>().alternatives.front().body;
+            field = lazyLet(program_, variable, field, let->body);
+            expr = value;
+        } else {
             variable->evaluated = true;
             expr = strictLet(program_, variable, value, let->body);
         }

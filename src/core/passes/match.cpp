@@ -155,7 +155,7 @@ private:
             flat.bindings.push_back({whole, value});
             for (size_t i = 0; i < parts.size(); ++i)
                 if (parts[i])
-                    flat.bindings.push_back({parts[i], selector(whole, *product, i, parts[i]->span)});
+                    flat.bindings.push_back({parts[i], selector(program_, whole, *product, i, parts[i]->span)});
         }
         return flat;
     }
@@ -163,13 +163,6 @@ private:
     static bool isPlainProduct(const Pattern& pattern) {
         return pattern.constructor && !pattern.variable && pattern.constructor->type->constructors.size() == 1 &&
                std::ranges::none_of(pattern.fields, &Pattern::tests);
-    }
-
-    Expr* selector(Variable* whole, const Constructor& product, size_t index, Span span) {
-        Alternative only = alternativeFor(program_, product);
-        only.body = program_.name(only.fields[index]);
-        return program_.make<Case>(span, program_.name(whole), evaluatedTemporary(program_, "value"),
-                                   std::vector{std::move(only)});
     }
 
     Expr* matchValue(const Expr& source, Expr* subject, const std::vector<Clause>& clauses, const std::string& where) {

@@ -11,6 +11,9 @@ void prune(Program& program);
 // Replaces source forms by flat forms.
 void compileMatches(Program& program);
 
+// Turns calls of `fst`, `snd` and their like into selector thunks. Takes flat forms.
+void exposeSelectors(Program& program);
+
 // Makes arguments, fields and `let`s strict. Takes flat forms. Definitions, and what `catch` guards, stay lazy.
 void callByValue(Program& program);
 

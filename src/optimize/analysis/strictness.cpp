@@ -1,6 +1,7 @@
 #include "optimize/analysis/strictness.h"
 
 #include "core/forms.h"
+#include "optimize/analysis/examined.h"
 
 #include <algorithm>
 #include <utility>
@@ -43,7 +44,9 @@ struct Demand {
 
 class Analysis {
 public:
-    explicit Analysis(const Program& program) : result(program), signatures_(program) {
+    explicit Analysis(const Program& program)
+        : result(program), signatures_(program), examined_(findExamined(program)) {
+        forEachRoot(program, [&](const Expr* root) { findCatch(*root); });
         for (const Group& group : program.definitions)
             analyse(group);
         if (program.main)
@@ -61,6 +64,11 @@ private:
 
         bool operator==(const Signature&) const = default;
     };
+
+    void findCatch(const Expr& expr) {
+        catches_ |= expr.is<Primitive>() && expr.to<Primitive>().op == Op::Catch;
+        forEachChild(expr, [&](const Expr* child) { findCatch(*child); });
+    }
 
     Demand evaluating(const Expr& atom) {
         const Variable* variable = variableOf(atom);
@@ -86,7 +94,8 @@ private:
     bool update(const Variable* variable, const std::vector<Variable*>& parameters, const Expr& body) {
         Signature signature{true, {}, demandOf(body)};
         for (const Variable* parameter : parameters) {
-            signature.parameters.push_back(result[parameter].needed = signature.free.contains(parameter));
+            signature.parameters.push_back(signature.free.contains(parameter));
+            result[parameter].needed = signature.parameters.back() && examined_[parameter];
             signature.free.remove(parameter);
         }
         result[variable].diverges = signature.free.everything;
@@ -145,7 +154,8 @@ private:
             demand = demandOf(*let->body);
             // Evaluating a thunk early, on the way to a failure, would only change which failure is met.
             const Variable* first = let->group.bindings.front().variable;
-            result[first].needed = !let->group.recursive && !demand.everything && demand.contains(first);
+            result[first].needed =
+                !let->group.recursive && !demand.everything && demand.contains(first) && examined_[first];
         } else if (const auto* match = expr.as<Case>()) {
             demand.everything = true;
             forEachTail(const_cast<Expr&>(expr), [&](const Expr* tail) { demand.intersect(demandOf(*tail)); });
@@ -166,7 +176,7 @@ private:
             demand =
                 callee && signatures_[callee].known ? entering(callee, apply->arguments) : evaluating(*apply->function);
         } else if (const auto* primitive = expr.as<Primitive>()) {
-            demand.everything = primitive->op == Op::Fail || primitive->op == Op::NoMatch;
+            demand.everything = !catches_ && (primitive->op == Op::Fail || primitive->op == Op::NoMatch);
         } else {
             demand = evaluating(expr);
         }
@@ -175,6 +185,8 @@ private:
     }
 
     PerVariable<Signature> signatures_;
+    const PerVariable<bool> examined_;
+    bool catches_ = false;
 };
 
 } // namespace

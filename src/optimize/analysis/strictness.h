@@ -1,5 +1,6 @@
 // Strictness analysis: which variables an expression is certain to evaluate, unless it fails or never ends. Which
-// failure a program meets is unspecified, so a branch that fails is strict in everything.
+// failure a program meets is unspecified, so a branch that fails is strict in everything; but not in a program
+// that uses `catch`, where failing is a way to return.
 #pragma once
 
 #include "core/traverse.h"
@@ -7,7 +8,7 @@
 namespace lazuli::optimize {
 
 struct Strictness {
-    // A parameter that its function evaluates, or a thunk that the body of its `let` does.
+    // A parameter that its function evaluates, or a thunk that the body of its `let` does, other than to return it.
     bool needed = false;
     bool diverges = false; // a function that never returns
 };

@@ -16,6 +16,14 @@ constexpr int onlyCallSize = 300;
 // What an argument adds to that, if the function tests it and its constructor is known, or calls it and its code is.
 constexpr int knownShapeBonus = 24;
 constexpr int knownFunctionBonus = 250;
+// A function that is fetched from a data type can call itself with no `rec`, and would be inlined for ever.
+constexpr uint32_t deepestInlining = 12;
+
+void addInlinings(Expr& expr, uint32_t count) {
+    if (auto* apply = expr.as<Apply>())
+        apply->inlinings += count;
+    forEachChild(expr, [&](Expr* child) { addInlinings(*child, count); });
+}
 
 } // namespace
 
@@ -38,11 +46,15 @@ Expr* Simplifier::apply(Expr* function, const Context* context) {
         return completePartial(callee, application);
     if (known && isWorthInlining(callee, application)) {
         fuel_ -= facts_[callee].size + 1;
-        return enter(asInput(*known)->to<Lambda>(), &application);
+        Expr* body = asInput(*known);
+        addInlinings(*body, application.site->inlinings + !known->wrapper);
+        return enter(body->to<Lambda>(), &application);
     }
     std::vector<Expr*> arguments = application.arguments;
     substitute(arguments);
-    return rebuild(program_.remake<Apply>(*application.site, function, std::move(arguments)), application.next);
+    return rebuild(
+        program_.remake<Apply>(*application.site, function, std::move(arguments), application.site->inlinings),
+        application.next);
 }
 
 // `lambda` is input that has no other use.
@@ -76,7 +88,8 @@ Expr* Simplifier::completePartial(Variable* function, const Context& application
         missing.push_back(program_.temporary("rest"));
         arguments.push_back(program_.name(missing.back()));
     }
-    Expr* body = program_.remake<Apply>(*application.site, program_.name(function), std::move(arguments));
+    Expr* body = program_.remake<Apply>(*application.site, program_.name(function), std::move(arguments),
+                                        application.site->inlinings);
     auto* lambda = program_.remake<Lambda>(*application.site, std::move(missing), body);
     usages_.add(*lambda);
     changed_ = true;
@@ -96,7 +109,7 @@ bool Simplifier::isWorthInlining(const Variable* function, const Context& applic
     const Lambda& lambda = *facts_[function].function;
     if (lambda.wrapper)
         return true;
-    if (fuel_ <= 0)
+    if (fuel_ <= 0 || application.site->inlinings >= deepestInlining)
         return false;
     int affordable = usages_[function].count == 1 && usages_[function].calls == 1 ? onlyCallSize : alwaysSize;
     bool resultUsed = application.next && !application.next->match->alternatives.empty();

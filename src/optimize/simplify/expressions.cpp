@@ -15,7 +15,7 @@ namespace {
 
 constexpr int mostRounds = 6;
 
-// Inlining through a data type that holds functions need not end, so each definition has only so much fuel a round.
+// A definition may grow by only so much in a round.
 int64_t fuelFor(const Expr& definition) {
     constexpr size_t large = 4000;
     size_t size = sizeOf(definition, SIZE_MAX);
