@@ -95,7 +95,8 @@ void Resolver::header() {
     inHeader_ = false;
 }
 
-// A name in the list may be that of a value, of a type, or of both. A type takes its constructors with it.
+// A name in the list may be that of a value, of a type, or of both. A type takes its constructors with it, and
+// a record its selectors and updates.
 Bindings Resolver::selectExports(const Bindings& defined) const {
     const auto& list = analysis_.unit->exports;
     if (!list)
@@ -103,8 +104,12 @@ Bindings Resolver::selectExports(const Bindings& defined) const {
     std::unordered_map<Symbol, Bindings> byName;
     for (TypeName* type : defined.types)
         byName[type->identifier.name].types.push_back(type);
-    for (Value* value : defined.values)
-        byName[(value->isConstructor() ? value->owner->identifier : value->identifier).name].values.push_back(value);
+    for (Value* value : defined.values) {
+        Symbol name = (value->isConstructor() ? value->owner->identifier : value->identifier).name;
+        Symbol record = value->definition ? value->definition->equations->record : Symbol();
+        bool withRecord = !record.empty() && std::ranges::count(*list, name, &lml::Identifier::name) == 0;
+        byName[withRecord ? record : name].values.push_back(value);
+    }
 
     Bindings exports;
     for (const lml::Identifier& wanted : *list)

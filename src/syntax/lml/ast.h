@@ -230,6 +230,7 @@ struct Decl : Node<Decl, DeclKind> {};
 
 struct Equations : NodeOf<Decl, DeclKind::Equations> {
     std::vector<Clause> clauses;
+    Symbol record; // the record type whose field they select or update, if any
 };
 
 // `name :: type`, or in a header `import name : type`.

@@ -70,7 +70,7 @@ Decl* Parser::accessor(const RecordDecl& record, size_t index, bool updates) {
         body = unit_.make<Apply>(span, body, std::move(rebuilt));
     }
     Clause clause{span, unit_.make<NamedPattern>(span, head, std::move(parameters), true), nullptr, body};
-    return unit_.make<Equations>(span, std::vector{clause});
+    return unit_.make<Equations>(span, std::vector{clause}, constructor.name);
 }
 
 } // namespace lazuli::lml
