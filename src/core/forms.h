@@ -29,6 +29,14 @@ inline bool isEvaluatedAtom(const Expr& atom) {
     return atom.is<Name>() ? atom.to<Name>().variable->evaluated : !constantOf<String>(atom);
 }
 
+// What tells apart the tests of one Case: a constructor's position, or else an Int or a Char's code.
+inline int64_t keyOf(const Constructor* constructor, const Constant& constant) {
+    if (constructor)
+        return constructor->position;
+    const auto* character = std::get_if<Char>(&constant);
+    return character ? character->code : std::get<int64_t>(constant);
+}
+
 inline bool isResults(const Constructor* constructor) {
     return constructor && constructor->type->kind == DataType::Kind::Results;
 }

@@ -254,7 +254,8 @@ private:
             const Pattern& pattern = *unfoldString(row.patterns.back());
             row.patterns.pop_back();
             row.patterns.insert(row.patterns.end(), pattern.fields.rbegin(), pattern.fields.rend());
-            auto [entry, isNew] = groupOf.try_emplace(keyOf(pattern), groups.size());
+            auto [entry, isNew] =
+                groupOf.try_emplace(keyOf(pattern.constructor, pattern.constant.value_or(Constant())), groups.size());
             if (isNew) {
                 groups.emplace_back();
                 alternatives.push_back(pattern.constructor ? alternativeFor(program_, *pattern.constructor)
@@ -272,13 +273,6 @@ private:
         Expr* otherwise = some && some->type->constructors.size() == alternatives.size() ? nullptr : jump(fallback);
         Variable* value = evaluatedTemporary(program_, column->name.text());
         return program_.remake<Case>(fallback.source, program_.name(column), value, std::move(alternatives), otherwise);
-    }
-
-    static int64_t keyOf(const Pattern& pattern) {
-        if (pattern.constructor)
-            return pattern.constructor->position;
-        const auto* character = std::get_if<Char>(&*pattern.constant);
-        return character ? character->code : std::get<int64_t>(*pattern.constant);
     }
 
     const Pattern* unfoldString(const Pattern* pattern) {

@@ -12,13 +12,6 @@ using namespace core;
 
 namespace {
 
-int64_t keyOf(const Alternative& alternative) {
-    if (alternative.constructor)
-        return alternative.constructor->position;
-    const auto* character = std::get_if<Char>(&alternative.constant);
-    return character ? character->code : std::get<int64_t>(alternative.constant);
-}
-
 // Whether an alternative gives back just what it matched.
 bool isIdentity(const Alternative& alternative, const Variable* value) {
     const auto* rebuilt = alternative.body->as<Construct>();
@@ -143,9 +136,9 @@ Expr* Simplifier::tidy(Case& match) {
         inner && variableOf(*inner->subject) == value) {
         std::set<int64_t> taken;
         for (const Alternative& alternative : match.alternatives)
-            taken.insert(keyOf(alternative));
+            taken.insert(keyOf(alternative.constructor, alternative.constant));
         for (Alternative& alternative : inner->alternatives)
-            if (!taken.contains(keyOf(alternative)))
+            if (!taken.contains(keyOf(alternative.constructor, alternative.constant)))
                 match.alternatives.push_back(std::move(alternative));
         match.otherwise = inner->otherwise;
     }
