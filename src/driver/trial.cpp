@@ -50,7 +50,7 @@ private:
         figures_.ending = work() == runtime::Done ? Ending::Done : Ending::Failed;
         figures_.seconds = runtime::now() - began;
         if (machine_.engine != Engine::Reference)
-            figures_.allocatedBytes = runtime::theHeap.statistics().allocated;
+            figures_.allocatedBytes = runtime::currentHeap().statistics().allocated;
     }
 
     void simulate(core::Program program) {

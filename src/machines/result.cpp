@@ -17,7 +17,7 @@ Term* ResultReader::read(Mutator& mutator, Value value) {
         value = mutator.evaluate(mutator.pop());
         *place = readOutermost(mutator, value);
         if (terms.bytes() > currentOptions().maxHeap)
-            theHeap.exhausted();
+            currentHeap().exhausted();
     }
     return whole;
 }

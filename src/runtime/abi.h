@@ -106,4 +106,8 @@ LAZULI_ENTRY_POINTS(LAZULI_DECLARE)
 #undef LAZULI_DECLARE
 }
 
+inline Registers& registers() {
+    return lz_registers;
+}
+
 } // namespace lazuli::runtime

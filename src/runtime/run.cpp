@@ -31,9 +31,9 @@ volatile int exitStatus;
 
 // The bottom of the program's machine stack.
 void start() {
-    Mutator mutator{theHeap.start(), theStacks.roots().front().base()};
+    Mutator mutator{currentHeap().start(), currentStacks().roots().front().base()};
     runningWork(mutator, runningContext);
-    theHeap.noteEnd(mutator.heap);
+    currentHeap().noteEnd(mutator.heap);
     finish(Done);
 }
 
@@ -88,7 +88,7 @@ const Options& currentOptions() {
 }
 
 StatisticsText::StatisticsText(double seconds) {
-    const Heap::Statistics& heap = theHeap.statistics();
+    const Heap::Statistics& heap = currentHeap().statistics();
     snprintf(text, sizeof text,
              "allocation: %zu\ncollections: %zu\nmajor collections: %zu\ncopied: %zu\npeak heap: %zu\n"
              "collection time: %.3f\ntime: %.3f\n",
@@ -107,13 +107,13 @@ int execute(void (*work)(Mutator&, const void*), const void* workContext, const 
         runningOptions.maxHeap = availableMemory() / 2;
     if (!options.maxStack)
         runningOptions.maxStack = availableMemory() / 4;
-    if (!theHeap.open(runningOptions.maxHeap, options.stress) || !theStacks.open(runningOptions.maxStack)) {
+    if (!currentHeap().open(runningOptions.maxHeap, options.stress) || !currentStacks().open(runningOptions.maxStack)) {
         const char* problem = "cannot reserve memory for the heap and stack";
         if (options.failure)
             snprintf(options.failure, longestFailure, "%s: %s", problem, strerror(errno));
         else
             dprintf(2, "error: %s: %s\n", problem, strerror(errno));
-        theHeap.close();
+        currentHeap().close();
         return Failed;
     }
 
@@ -122,7 +122,7 @@ int execute(void (*work)(Mutator&, const void*), const void* workContext, const 
     {
         SignalHandlers handlers(options.takesInterrupts);
         IntegerMemory integerMemory;
-        enterStack(theStacks.machineStack(), start);
+        enterStack(currentStacks().machineStack(), start);
     }
     restoreTerminal();
     if (options.stats)
@@ -130,8 +130,8 @@ int execute(void (*work)(Mutator&, const void*), const void* workContext, const 
 
     forgetHandlers();
     setInputTimeout(-1);
-    theHeap.close();
-    theStacks.close();
+    currentHeap().close();
+    currentStacks().close();
     return exitStatus;
 }
 

@@ -16,9 +16,9 @@ namespace {
 char handlerStack[128 * 1024];
 
 void onFault(int, siginfo_t* fault, void*) {
-    if (theStacks.unseal(fault->si_addr))
+    if (currentStacks().unseal(fault->si_addr))
         return;
-    if (theStacks.isGuard(fault->si_addr))
+    if (currentStacks().isGuard(fault->si_addr))
         exhaust("stack exhausted: the recursion is too deep for", currentOptions().maxStack, "--max-stack");
     stop(nullptr, "invalid memory access: a NOTCHK pragma or a hand-written import gave a value the wrong type, "
                   "or this is a fault in Lazuli");

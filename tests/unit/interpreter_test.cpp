@@ -96,9 +96,9 @@ TEST_F(Interpreter, SpendsFuelUntilItIsNegative) {
         build.end(Opcode::Jump, {}, {loop});
         build.continueIn(spent);
     });
-    runtime::lz_registers.fuel = 7;
+    runtime::registers().fuel = 7;
     EXPECT_THAT(run(loaded), ElementsAre(false, 7, 7));
-    EXPECT_EQ(runtime::lz_registers.fuel, -3);
+    EXPECT_EQ(runtime::registers().fuel, -3);
     EXPECT_THAT(run(loaded), ElementsAre(true));
 }
 

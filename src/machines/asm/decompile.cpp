@@ -35,7 +35,7 @@ core::Constant constantOf(Value value) {
 
 void checkSize(const reduce::Terms& terms) {
     if (terms.bytes() > runtime::currentOptions().maxHeap)
-        runtime::theHeap.exhausted();
+        runtime::currentHeap().exhausted();
 }
 
 Term* Decompiler::operand(Value value, std::vector<Operand>& operands) {

@@ -55,7 +55,7 @@ std::string textOfMessage(Mutator& mutator, Value message) {
 void Processor::reserve(size_t words) {
     if (state_.monitor)
         ++state_.monitor->counters.cells;
-    if (mutator_.heap + words > runtime::lz_registers.heapLimit) [[unlikely]] {
+    if (mutator_.heap + words > runtime::registers().heapLimit) [[unlikely]] {
         publish();
         mutator_.reserve(words);
     }

@@ -25,10 +25,10 @@ LAZULI_CODE runtime::Result enterClosure(Word* heap, Value* roots, Value self, V
 void State::begin(runtime::Mutator& mutator) {
     running = this;
     for (runtime::RootStack*& segment : segments)
-        segment = &runtime::theStacks.add();
+        segment = &runtime::currentStacks().add();
     switchedAW = switchedTR = false;
     clock = program.descriptors.size();
-    kept = &runtime::theStacks.add();
+    kept = &runtime::currentStacks().add();
     *kept->top++ = {};
     for (const Descriptor* function : program.definitions) {
         Value definition = suspend(mutator, function->value);
@@ -239,7 +239,7 @@ Delay:
     aside([&] { delay(); });
     LAZULI_NEXT();
 Fill:
-    runtime::theHeap.store(a[~in->number].field(0), *--w);
+    runtime::currentHeap().store(a[~in->number].field(0), *--w);
     LAZULI_NEXT();
 
 Exit:

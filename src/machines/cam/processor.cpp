@@ -130,7 +130,7 @@ private:
     }
 
     void reserve(size_t words) {
-        if (heap_ + words > lz_registers.heapLimit) [[unlikely]] {
+        if (heap_ + words > registers().heapLimit) [[unlikely]] {
             push(reg_);
             leave();
             mutator_.reserve(words);
@@ -300,7 +300,7 @@ Processor::Processor(Machine& machine, const Listing& listing, bool typed)
       image_(listing, machine.constants, typed, {this, apply, unfreeze}) {}
 
 Value Processor::start(Mutator& mutator, Monitor* monitor) {
-    stack_ = &theStacks.add();
+    stack_ = &currentStacks().add();
     monitor_ = monitor;
     return run(mutator, image_.start(), emptyTuple);
 }

@@ -64,8 +64,8 @@ Result Executor::execute(const Step* step, Word* heap, Value* base, Value* top) 
         return value;
     };
     auto allocate = [&](Tag tag, Word header, size_t fields) __attribute__((always_inline)) {
-        if (heap + fields + 1 > lz_registers.heapLimit) [[unlikely]]
-            heap = theHeap.collect(heap, top, fields + 1);
+        if (heap + fields + 1 > registers().heapLimit) [[unlikely]]
+            heap = currentHeap().collect(heap, top, fields + 1);
         if constexpr (Watched)
             ++monitor_->counters.cells;
         Value object = Value::ofObject(heap, tag);
@@ -236,7 +236,7 @@ void Executor::tieKnot(Mutator& mutator, const Step& step) {
     for (const Value& thunk : knot) {
         for (size_t i = knot.size(); i-- > 0;) {
             mutator.reserve(3);
-            theHeap.store(thunk.field(0), mutator.make(FirstTag, headerOf(cellInfo), thunk.field(0), knot[i]));
+            currentHeap().store(thunk.field(0), mutator.make(FirstTag, headerOf(cellInfo), thunk.field(0), knot[i]));
         }
     }
 }

@@ -185,8 +185,8 @@ private:
     LAZULI_RULE void onUpdateApply() {
         Value root = at(c_->m + 1);
         root.header() = headerOf(applyInfo);
-        theHeap.store(root.field(0), at(0));
-        theHeap.store(root.field(1), at(1));
+        currentHeap().store(root.field(0), at(0));
+        currentHeap().store(root.field(1), at(1));
         count(&Counters::updates);
         s_ -= 2;
         next();
@@ -349,8 +349,8 @@ private:
     }
 
     LAZULI_RULE void reserve(size_t words) {
-        if (heap_ + words > lz_registers.heapLimit) [[unlikely]]
-            heap_ = theHeap.collect(heap_, leave().roots, words);
+        if (heap_ + words > registers().heapLimit) [[unlikely]]
+            heap_ = currentHeap().collect(heap_, leave().roots, words);
     }
 
     LAZULI_RULE Value allocate(Tag tag, Word header, size_t words) {
@@ -384,7 +384,7 @@ private:
             const auto* dump = reinterpret_cast<const Saved*>(interpreter_.dump_->base());
             State& state = interpreter_.state_;
             state = {c_, unwinding, {bottom_, s_}, {interpreter_.values_->base(), v_}, {dump, d_}};
-            size_t pointers = s_ - theStacks.roots().front().base();
+            size_t pointers = s_ - currentStacks().roots().front().base();
             interpreter_.monitor_->instruction(interpreter_.machine_,
                                                pointers + state.values.size() + state.dump.size());
         }
@@ -409,8 +409,8 @@ Interpreter::Interpreter(const Machine& machine, Code& code, bool typed)
 Value Interpreter::start(Mutator& mutator, Monitor* monitor) {
     running = this;
     monitor_ = monitor;
-    values_ = &theStacks.add();
-    dump_ = &theStacks.add();
+    values_ = &currentStacks().add();
+    dump_ = &currentStacks().add();
     // An earlier run may have evaluated the constants.
     for (const Global& global : code_.globals) {
         if (global.arity == 0) {

@@ -117,7 +117,7 @@ size_t Translator::translate(Instructions rest, Live live) {
     case Opcode::LessEqual: return comparison(rest, std::less_equal());
     case Opcode::Below: return condition(rest, [a = source(operands[0]), b = source(operands[1])] { return *a < *b; });
     case Opcode::Spend:
-        return condition(rest, [cost = instruction.immediate] { return (runtime::lz_registers.fuel -= cost) < 0; });
+        return condition(rest, [cost = instruction.immediate] { return (runtime::registers().fuel -= cost) < 0; });
     case Opcode::Store: return store(rest);
     case Opcode::Allocate: allocate(instruction); break;
     case Opcode::BlackHole: blackHole(instruction); break;

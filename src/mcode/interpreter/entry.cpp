@@ -26,7 +26,7 @@ template <size_t Index>
         *parameter++ = argument.bits;
 #pragma clang loop vectorize(disable) unroll(disable)
     for (size_t i = registerWords; i < entry.count; ++i)
-        *parameter++ = runtime::lz_registers.overflow[i - registerWords];
+        *parameter++ = runtime::registers().overflow[i - registerWords];
     auto handler = std::bit_cast<FunctionCode>(handlerAt(entry.code));
     [[clang::musttail]] return handler(heap, roots, std::bit_cast<Value>(entry.code), a, b, c, d, e, f, g);
 }

@@ -52,7 +52,7 @@ void Translator::blackHole(const Instruction& instruction) {
 void Translator::reserve(const Instruction& instruction) {
     detours_.push_back({&instruction, {}, code_.newLabel(), code_.newLabel()});
     code_.emit([words = instruction.immediate, collect = detours_.back().start](Machine& machine) {
-        if (machine.heap + words > runtime::lz_registers.heapLimit) [[unlikely]]
+        if (machine.heap + words > runtime::registers().heapLimit) [[unlikely]]
             machine.next = *collect;
     });
     code_.place(detours_.back().resume);

@@ -22,13 +22,13 @@ uint64_t intervalAfter(const Census& census) {
 }
 
 Account& stampOf(const Word* address) {
-    return *reinterpret_cast<Account*>(lz_registers.stamps +
+    return *reinterpret_cast<Account*>(registers().stamps +
                                        reinterpret_cast<Word>(address) / sizeof(Word) * sizeof(Account));
 }
 
 // The sampler reads this from its own thread.
 void use(Account account) {
-    __atomic_store_n(&lz_registers.account, account, __ATOMIC_RELAXED);
+    __atomic_store_n(&registers().account, account, __ATOMIC_RELAXED);
 }
 
 Kind kindOfObject(Word header) {
@@ -42,15 +42,15 @@ Kind kindOfObject(Word header) {
 } // namespace
 
 void Ledger::open() {
-    const Reservation& heap = theHeap.memory();
+    const Reservation& heap = currentHeap().memory();
     constexpr size_t scale = sizeof(Word) / sizeof(Account);
     if (!stamps_.open((heap.end() - heap.begin()) / scale))
         stop(nullptr, "cannot reserve memory for the profile (see --max-heap)");
-    lz_registers.stamps = reinterpret_cast<Word>(stamps_.begin()) - reinterpret_cast<Word>(heap.begin()) / scale;
-    theHeap.setObserver(*this);
+    registers().stamps = reinterpret_cast<Word>(stamps_.begin()) - reinterpret_cast<Word>(heap.begin()) / scale;
+    currentHeap().setObserver(*this);
     nextCensus_ = intervalAfter({});
     limitNursery(0);
-    charge(Printing, theHeap.start());
+    charge(Printing, currentHeap().start());
 }
 
 void Ledger::charge(Account account, const Word* heap) {
@@ -61,7 +61,7 @@ void Ledger::charge(Account account, const Word* heap) {
 void Ledger::requestEnd(int status) {
     int none = noStatus;
     endStatus_.compare_exchange_strong(none, status);
-    __atomic_store_n(&lz_registers.heapLimit, nullptr, __ATOMIC_RELAXED);
+    __atomic_store_n(&registers().heapLimit, nullptr, __ATOMIC_RELAXED);
 }
 
 std::optional<int> Ledger::requestedEnd() const {
@@ -70,7 +70,7 @@ std::optional<int> Ledger::requestedEnd() const {
 }
 
 bool Ledger::willCollect(const Word* heap, bool majorIsDue) {
-    Account interrupted = lz_registers.account;
+    Account interrupted = registers().account;
     use(Profiling);
     stack_ = std::max(stack_, takeStackDepth());
     resumed_ = interrupted;
@@ -83,7 +83,7 @@ bool Ledger::willCollect(const Word* heap, bool majorIsDue) {
 
 // Leaves every word stamped, and so every object that the runtime made.
 void Ledger::tallyNursery(const Word* end) {
-    Account* run = &stampOf(theHeap.start());
+    Account* run = &stampOf(currentHeap().start());
     Account* last = &stampOf(end);
     allocated_ += (last - run) * sizeof(Word);
     while (run < last) {
@@ -100,7 +100,7 @@ void Ledger::trace(Space& old, bool major) {
     if (major)
         return takeCensus(old);
     auto restamp = [](const Word* from, const Word* to, size_t) { stampOf(to) = stampOf(from); };
-    Collector<false, decltype(restamp)>(theHeap, old, restamp).collect();
+    Collector<false, decltype(restamp)>(currentHeap(), old, restamp).collect();
 }
 
 void Ledger::takeCensus(Space& old) {
@@ -111,7 +111,7 @@ void Ledger::takeCensus(Space& old) {
             kinds.resize(kind + 1);
         kinds[kind] += words;
     };
-    Collector<true, decltype(count)>(theHeap, old, count).collect();
+    Collector<true, decltype(count)>(currentHeap(), old, count).collect();
 
     Census census{allocated_, 0, stack_};
     for (Account account = 0; account < live_.size(); ++account) {
@@ -146,22 +146,23 @@ void Ledger::hasCollected(size_t words) {
     use(Profiling);
     if (std::optional<int> status = requestedEnd())
         finish(*status);
-    std::fill(&stampOf(theHeap.start()), &stampOf(nurseryEnd_) + 1, core::inherited);
+    std::fill(&stampOf(currentHeap().start()), &stampOf(nurseryEnd_) + 1, core::inherited);
     limitNursery(words);
-    charge(std::exchange(resumed_, core::inherited), theHeap.start());
+    charge(std::exchange(resumed_, core::inherited), currentHeap().start());
 }
 
 // The last word is kept free, or a charge could stamp the first object of the next space.
 void Ledger::limitNursery(size_t words) {
     size_t untilCensus = (nextCensus_ - std::min(nextCensus_, allocated_)) / sizeof(Word);
-    Word* limit = theHeap.start() + std::max(words, std::min(untilCensus, theHeap.nursery().capacity() - 1));
+    Word* limit =
+        currentHeap().start() + std::max(words, std::min(untilCensus, currentHeap().nursery().capacity() - 1));
     nurseryEnd_ = limit;
-    lz_registers.heapLimit = std::min(lz_registers.heapLimit, limit);
+    registers().heapLimit = std::min(registers().heapLimit, limit);
 }
 
 void Ledger::allocatedLarge(const Word* object, size_t words) {
-    stampOf(object) = lz_registers.account;
-    recording_.allocated[lz_registers.account] += words * sizeof(Word);
+    stampOf(object) = registers().account;
+    recording_.allocated[registers().account] += words * sizeof(Word);
     allocated_ += words * sizeof(Word);
 }
 
@@ -169,8 +170,8 @@ void Ledger::willClose() {
     use(Profiling);
     if (resumed_ == core::inherited) {
         // The heap knows where its pointer was only if the program ran to its end. If not, the last stamp tells.
-        size_t words = (theHeap.statistics().allocated - allocated_) / sizeof(Word);
-        const Word* end = theHeap.start() + words;
+        size_t words = (currentHeap().statistics().allocated - allocated_) / sizeof(Word);
+        const Word* end = currentHeap().start() + words;
         const Word* stamped = nurseryEnd_;
         while (stamped > end && stampOf(stamped) == core::inherited)
             --stamped;

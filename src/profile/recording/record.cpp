@@ -34,10 +34,10 @@ LAZULI_CODE Result profiledMain(Word* heap, Value* roots, Value self) {
 
 // A collection will end the program by itself, and off the program's stack it has ended already.
 void endAtOnce(int) {
-    stack_t stack = theStacks.machineStack();
+    stack_t stack = currentStacks().machineStack();
     bool isRunning =
         size_t(static_cast<char*>(__builtin_frame_address(0)) - static_cast<char*>(stack.ss_sp)) < stack.ss_size;
-    bool isCollecting = lz_registers.account == Collecting || lz_registers.account == Profiling;
+    bool isCollecting = registers().account == Collecting || registers().account == Profiling;
     if (std::optional<int> status = theLedger->requestedEnd(); status && isRunning && !isCollecting)
         finish(*status);
 }
@@ -75,7 +75,7 @@ private:
         double before = processorTime();
         for (int waited = 0; !over.stop_requested();) {
             std::this_thread::sleep_for(samplePeriod);
-            core::Account account = __atomic_load_n(&lz_registers.account, __ATOMIC_RELAXED);
+            core::Account account = __atomic_load_n(&registers().account, __ATOMIC_RELAXED);
             double after = processorTime();
             seconds_[account] += after - std::exchange(before, after);
 
@@ -103,7 +103,7 @@ Recording record(const Program& program, size_t accounts, Options options) {
     Ledger ledger(recording);
     theLedger = &ledger;
     programMain = program.main;
-    lz_registers.account = Profiling;
+    registers().account = Profiling;
     if (!options.maxHeap) // with its stamps, it takes the half that it would have had
         options.maxHeap = availableMemory() / 3;
     options.takesInterrupts = false;

@@ -10,8 +10,8 @@
 namespace lazuli::profile {
 namespace {
 
+using runtime::currentStacks;
 using runtime::kilobyte;
-using runtime::theStacks;
 using runtime::Word;
 
 // So many zeros in a row have never been used.
@@ -31,7 +31,7 @@ size_t wipe(const Outwards& top, const Outwards& limit) {
 }
 
 std::span<Word> machineStack() {
-    stack_t stack = theStacks.machineStack();
+    stack_t stack = currentStacks().machineStack();
     return {static_cast<Word*>(stack.ss_sp), stack.ss_size / sizeof(Word)};
 }
 
@@ -40,7 +40,7 @@ uint64_t depth(Word* frame, runtime::Value* rootTop) {
     size_t beyond = wipe(std::reverse_iterator(frame - ownRoom), std::reverse_iterator(machine.data()));
     size_t words = machine.data() + machine.size() - frame + (beyond ? ownRoom + beyond : 0);
 
-    auto* base = reinterpret_cast<Word*>(theStacks.roots().front().base());
+    auto* base = reinterpret_cast<Word*>(currentStacks().roots().front().base());
     auto* top = reinterpret_cast<Word*>(rootTop);
     size_t capacity = runtime::currentOptions().maxStack / 2 / sizeof(Word);
     words += top - base + wipe(top, base + capacity);
@@ -53,11 +53,11 @@ uint64_t takeStackDepth() {
     auto* frame = static_cast<Word*>(__builtin_frame_address(0));
     // If the stack is to run out, let it be now, and not in the middle of the profiler's bookkeeping.
     (void)*static_cast<volatile Word*>(frame - ownRoom);
-    return depth(frame, theStacks.roots().front().top);
+    return depth(frame, currentStacks().roots().front().top);
 }
 
 uint64_t lastStackDepth() {
-    runtime::RootStack& roots = theStacks.roots().front();
+    runtime::RootStack& roots = currentStacks().roots().front();
     roots.sealBelow(roots.base());
     std::span<Word> machine = machineStack();
     return depth(machine.data() + machine.size(), roots.base());

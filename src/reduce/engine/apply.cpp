@@ -11,8 +11,8 @@ namespace {
 
 using runtime::FirstTag;
 using runtime::infoOf;
-using runtime::lz_registers;
 using runtime::maxApplied;
+using runtime::registers;
 using Arguments = std::array<Value, maxApplied>;
 
 #define LAZULI_PARAMETERS LAZULI_MANAGED, Value self, Value a, Value b, Value c, Value d, Value e, Value f, Value g
@@ -30,7 +30,7 @@ template <size_t Count, size_t Words, runtime::FunctionCode Again>
     Arguments given{a, b, c, d, e, f, g};
     roots[0] = self;
     std::copy_n(given.begin(), Count, roots + 1);
-    heap = runtime::theHeap.collect(heap, roots + 1 + Count, Words);
+    heap = runtime::currentHeap().collect(heap, roots + 1 + Count, Words);
     std::copy_n(roots + 1, Count, given.begin());
     [[clang::musttail]] return Again(heap, roots, roots[0], LAZULI_SPREAD(given));
 }
@@ -65,7 +65,7 @@ constexpr FunctionInfo inertInfo =
 
 template <size_t Notes, Status Inherited, bool Inert>
 LAZULI_CODE Result extend(LAZULI_PARAMETERS) {
-    if (heap + 3 + Notes > lz_registers.heapLimit) [[unlikely]]
+    if (heap + 3 + Notes > registers().heapLimit) [[unlikely]]
         [[clang::musttail]] return collectAndRetry<1, 3 + Notes, extend<Notes, Inherited, Inert>>(heap, roots, self, a,
                                                                                                   b, c, d, e, f, g);
     return makeApplied<Notes, 1>(heap, applicationInfo<Notes, Inherited>, Inert ? self.field(0) : self, {a});
@@ -137,13 +137,13 @@ template <size_t Notes, size_t Count>
 LAZULI_CODE Result makePartial(LAZULI_PARAMETERS) {
     constexpr size_t words = 2 + Notes + Count;
     constexpr runtime::FunctionCode again = makePartial<Notes, Count>;
-    if (heap + words > lz_registers.heapLimit) [[unlikely]]
+    if (heap + words > registers().heapLimit) [[unlikely]]
         [[clang::musttail]] return collectAndRetry<Count, words, again>(heap, roots, self, a, b, c, d, e, f, g);
     bool counted = bindsOneByOne(self);
     if (counted) {
-        if (lz_registers.fuel < int64_t(Count)) [[unlikely]]
+        if (registers().fuel < int64_t(Count)) [[unlikely]]
             [[clang::musttail]] return refuelAndRetry<Count, again>(heap, roots, self, a, b, c, d, e, f, g);
-        lz_registers.fuel -= Count;
+        registers().fuel -= Count;
     }
     const FunctionInfo& info = partialInfos[counted][arityOf(self) - Count][Count];
     Result made = makeApplied<Notes, Count>(heap, info, self, {a, b, c, d, e, f, g});
@@ -157,9 +157,9 @@ template <size_t Notes, bool Counted, size_t Held, size_t Lacking>
 LAZULI_CODE Result enterPartial(LAZULI_PARAMETERS) {
     if (Counted) {
         constexpr runtime::FunctionCode again = enterPartial<Notes, Counted, Held, Lacking>;
-        if (lz_registers.fuel < int64_t(Lacking)) [[unlikely]]
+        if (registers().fuel < int64_t(Lacking)) [[unlikely]]
             [[clang::musttail]] return refuelAndRetry<Lacking, again>(heap, roots, self, a, b, c, d, e, f, g);
-        lz_registers.fuel += Held;
+        registers().fuel += Held;
     }
     Arguments given{a, b, c, d, e, f, g}, all = unspecified();
     for (size_t i = 0; i < Held + Lacking; ++i)
@@ -171,7 +171,7 @@ LAZULI_CODE Result enterPartial(LAZULI_PARAMETERS) {
 Arguments passThroughOverflow(const Value* arguments, size_t count) {
     Arguments first{};
     for (size_t i = 0; i < count; ++i)
-        (i < maxApplied ? first[i].bits : lz_registers.overflow[i - maxApplied]) = arguments[i].bits;
+        (i < maxApplied ? first[i].bits : registers().overflow[i - maxApplied]) = arguments[i].bits;
     return first;
 }
 
@@ -181,7 +181,7 @@ LAZULI_CODE Result enterLargePartial(LAZULI_PARAMETERS) {
     Arguments given{a, b, c, d, e, f, g};
     std::copy_n(&self.field(notes + 1), held, roots);
     for (size_t i = 0; i < lacking; ++i)
-        roots[held + i] = i < maxApplied ? given[i] : Value{lz_registers.overflow[i - maxApplied]};
+        roots[held + i] = i < maxApplied ? given[i] : Value{registers().overflow[i - maxApplied]};
     if (bindsOneByOne(self)) {
         if (!session->budget.spend(int64_t(lacking))) {
             Mutator mutator{heap, roots + held + lacking};
@@ -243,7 +243,7 @@ LAZULI_CODE Result applyUnknown(LAZULI_PARAMETERS) {
     const Info& info = infoOf(self.header());
     if (info.number > Count) [[clang::musttail]]
         return makePartial<Notes, Count>(heap, roots, self, a, b, c, d, e, f, g);
-    if (info.functionCode == extend<Notes, Status::Stuck> && heap + Count * (3 + Notes) <= lz_registers.heapLimit) {
+    if (info.functionCode == extend<Notes, Status::Stuck> && heap + Count * (3 + Notes) <= registers().heapLimit) {
         Arguments given{a, b, c, d, e, f, g};
         Result made{heap, self};
         for (size_t i = 0; i < Count; ++i)

@@ -11,7 +11,7 @@ namespace {
 // Well under a millisecond of the interpreter's time.
 constexpr int64_t slice = 1 << 14;
 
-int64_t& fuel = runtime::lz_registers.fuel;
+int64_t& fuel = runtime::registers().fuel;
 
 } // namespace
 

@@ -11,18 +11,18 @@ class Budget {
 public:
     Budget(const Limits& limits, bool counts);
 
-    uint64_t steps() const { return counts_ ? issued_ - runtime::lz_registers.fuel : 0; }
+    uint64_t steps() const { return counts_ ? issued_ - runtime::registers().fuel : 0; }
     // Why nothing more is granted, once that is so.
     std::optional<Outcome::Ending> closed() const { return closed_; }
 
     bool spend(int64_t steps) {
-        if (runtime::lz_registers.fuel < steps && !refuel(steps)) [[unlikely]]
+        if (runtime::registers().fuel < steps && !refuel(steps)) [[unlikely]]
             return false;
-        runtime::lz_registers.fuel -= steps;
+        runtime::registers().fuel -= steps;
         return true;
     }
     // For steps that compiled code is about to count, though they have been paid for or are free.
-    void refund(int64_t steps) const { runtime::lz_registers.fuel += counts_ ? steps : 0; }
+    void refund(int64_t steps) const { runtime::registers().fuel += counts_ ? steps : 0; }
     // Makes the fuel at least `steps`, if that many are left.
     bool refuel(int64_t steps);
     void close(Outcome::Ending why);

@@ -26,7 +26,7 @@ void keepPart(Mutator& mutator, Value& whole, size_t index, const Value& part) {
     copy.header() = whole.header();
     copy.field(0) = noNote;
     for (size_t i = 0; i + 1 < count; ++i)
-        runtime::theHeap.store(partOf(copy, i), i == index ? part : partOf(whole, i));
+        runtime::currentHeap().store(partOf(copy, i), i == index ? part : partOf(whole, i));
     whole = copy;
 }
 

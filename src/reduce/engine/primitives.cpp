@@ -28,7 +28,7 @@ public:
     Value perform() {
         Blocker blocker = op_ == Op::Catch ? prepareCatch() : prepare();
         for (size_t i = 0; i < count_; ++i)
-            theHeap.store(operandOf(frame_, i), operands_[i]);
+            currentHeap().store(operandOf(frame_, i), operands_[i]);
         bool incomparable = blocker && statusOf(*blocker) == Status::Value && session->code.rules.typed;
         if (blocker && !incomparable)
             return waitFor(*blocker);
@@ -147,11 +147,11 @@ private:
         while (end-- != pairs) {
             mutator_.reserve(4);
             Value& element = partOf(array, 2 + endOfAliases(partOf(*end, 0)).toInt() - lower);
-            theHeap.store(element, makeCons(mutator_, partOf(*end, 1), element));
+            currentHeap().store(element, makeCons(mutator_, partOf(*end, 1), element));
         }
         for (size_t i = 2; i < 2 + length; ++i) {
             Value element = makeApplication(mutator_, operands_[2], partOf(array, i));
-            theHeap.store(partOf(array, i), element);
+            currentHeap().store(partOf(array, i), element);
         }
         return array;
     }

@@ -48,7 +48,7 @@ std::optional<core::Step> Session::payToEnter(const core::Lambda& lambda, size_t
 
 void Session::checkMemory(size_t otherBytes) const {
     if (outcome.terms.bytes() + readings.size() * sizeof(Reading) + otherBytes > runtime::currentOptions().maxHeap)
-        runtime::theHeap.exhausted();
+        runtime::currentHeap().exhausted();
 }
 
 void Session::addReading(Value object, Term* term) {

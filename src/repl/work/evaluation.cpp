@@ -95,7 +95,7 @@ private:
     driver::BackendOptions backend() const { return settings_.backend(expression_.notation); }
 
     int measured(int status) const {
-        cost_->allocatedBytes = runtime::theHeap.statistics().allocated;
+        cost_->allocatedBytes = runtime::currentHeap().statistics().allocated;
         return status;
     }
 

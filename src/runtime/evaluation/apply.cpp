@@ -45,7 +45,7 @@ Value partial(Mutator& mutator, Value function, size_t count) {
         for (size_t i = 0; i < maxApplied && i < info.number; ++i)
             a[i] = mutator.pop();
         for (size_t i = maxApplied; i < info.number; ++i)
-            lz_registers.overflow[i - maxApplied] = mutator.pop().bits;
+            registers().overflow[i - maxApplied] = mutator.pop().bits;
         if (count == info.number) [[clang::musttail]]
             return info.functionCode(mutator.heap, roots, function, a[0], a[1], a[2], a[3], a[4], a[5], a[6]);
         function = mutator.take(

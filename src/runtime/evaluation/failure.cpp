@@ -60,8 +60,8 @@ void raiseFailure(Mutator& mutator, Value message, Site site) {
                 alias(thunk, failed);
     };
     failBlackHoles(innermost->roots + 1, mutator.roots);
-    for (size_t i = 1; i < theStacks.roots().size(); ++i)
-        failBlackHoles(innermost->tops[i], theStacks.roots()[i].top);
+    for (size_t i = 1; i < currentStacks().roots().size(); ++i)
+        failBlackHoles(innermost->tops[i], currentStacks().roots()[i].top);
     heapAtFailure = mutator.heap;
     _longjmp(innermost->resume, 1);
 }
@@ -92,8 +92,8 @@ void lz_fail_at(Word* heap, Value* roots, const char* message, Site site) {
 Attempt attempt(Mutator& mutator, Value (*work)(Mutator&, const void*), const void* context) {
     Handler frame{innermost, mutator.roots, {}};
     frame.roots[0] = {};
-    for (size_t i = 1; i < theStacks.roots().size(); ++i)
-        frame.tops[i] = theStacks.roots()[i].top;
+    for (size_t i = 1; i < currentStacks().roots().size(); ++i)
+        frame.tops[i] = currentStacks().roots()[i].top;
     innermost = &frame;
     if (_setjmp(frame.resume) == 0) {
         Mutator inner{mutator.heap, frame.roots + 1};
@@ -104,8 +104,8 @@ Attempt attempt(Mutator& mutator, Value (*work)(Mutator&, const void*), const vo
     }
     innermost = frame.outer;
     mutator.heap = heapAtFailure;
-    for (size_t i = 1; i < theStacks.roots().size(); ++i)
-        theStacks.roots()[i].top = frame.tops[i];
+    for (size_t i = 1; i < currentStacks().roots().size(); ++i)
+        currentStacks().roots()[i].top = frame.tops[i];
     return {frame.roots[0], true};
 }
 

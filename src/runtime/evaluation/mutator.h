@@ -36,8 +36,8 @@ struct Mutator {
 
     // Makes room, so that `make` can be called for that many words with nothing moving.
     void reserve(size_t words) {
-        if (heap + words > lz_registers.heapLimit) [[unlikely]]
-            heap = theHeap.collect(heap, roots, words);
+        if (heap + words > registers().heapLimit) [[unlikely]]
+            heap = currentHeap().collect(heap, roots, words);
     }
     template <typename... Fields>
     Value make(Tag tag, Word header, Fields... fields) {
@@ -52,7 +52,7 @@ struct Mutator {
     Value allocateBlock(Block block, size_t length) {
         Word* object = nullptr;
         if (length >= Heap::largeWords) {
-            object = theHeap.allocateLarge(heap, roots, length + 1);
+            object = currentHeap().allocateLarge(heap, roots, length + 1);
         } else {
             reserve(length + 1);
             object = heap;

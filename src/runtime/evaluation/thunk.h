@@ -22,13 +22,13 @@ inline void blackHole(Value thunk, Value* roots) {
 
 inline Value update(Value thunk, Value value) {
     thunk.header() = Indirection;
-    theHeap.store(thunk.field(0), value);
+    currentHeap().store(thunk.field(0), value);
     return value;
 }
 
 inline void alias(Value thunk, Value target) {
     thunk.header() = headerOf(aliasInfo);
-    theHeap.store(thunk.field(0), target);
+    currentHeap().store(thunk.field(0), target);
 }
 
 // The value, or the thunk that will have it.

@@ -29,7 +29,7 @@ public:
     void collect() {
         // Whatever old objects or the sealed stack reach would grow old anyway, and goes there at once.
         if (Major) {
-            for (RootStack& stack : theStacks.roots())
+            for (RootStack& stack : currentStacks().roots())
                 stack.sealBelow(stack.base());
             heap_.remembered_.truncate(0);
         }
@@ -37,7 +37,7 @@ public:
             Value* slot = heap_.remembered_.pop();
             *slot = evacuate<true>(*slot);
         }
-        for (RootStack& stack : theStacks.roots()) {
+        for (RootStack& stack : currentStacks().roots()) {
             Value* seal = stack.sealable();
             for (Value* slot = stack.sealedEnd(); slot < seal; ++slot)
                 *slot = evacuate<true>(*slot);
@@ -45,7 +45,7 @@ public:
         }
         drain();
 
-        for (RootStack& stack : theStacks.roots())
+        for (RootStack& stack : currentStacks().roots())
             for (Value *slot = stack.sealedEnd(), *top = stack.top; slot < top; ++slot)
                 *slot = evacuate<false>(*slot);
         drain();

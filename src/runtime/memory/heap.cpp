@@ -57,9 +57,9 @@ bool Heap::open(size_t limit, bool stress) {
     limit_ = limit;
     stress_ = stress;
     statistics_ = {};
-    lz_registers.youngBase = reinterpret_cast<Word>(memory_.begin());
-    lz_registers.youngSize = 3 * young;
-    lz_registers.heapLimit = nursery_.begin + (stress ? 0 : nurseryWords_);
+    registers().youngBase = reinterpret_cast<Word>(memory_.begin());
+    registers().youngSize = 3 * young;
+    registers().heapLimit = nursery_.begin + (stress ? 0 : nurseryWords_);
     return true;
 }
 
@@ -85,7 +85,7 @@ Word* Heap::collect(Word* heap, Value* roots, size_t words) {
     double began = now();
     noteEnd(heap);
     ++statistics_.collections;
-    theStacks.roots().front().top = roots;
+    currentStacks().roots().front().top = roots;
     if (observer_ ? observer_->willCollect(heap, isTimeForMajor()) : isTimeForMajor())
         collectMajor();
     else
@@ -100,7 +100,7 @@ Word* Heap::collect(Word* heap, Value* roots, size_t words) {
     if (words > nursery_.capacity())
         exhausted();
     nurseryWords_ = std::min(std::max(nurseryWords_, words), nursery_.capacity());
-    lz_registers.heapLimit = nursery_.begin + (stress_ ? words : nurseryWords_);
+    registers().heapLimit = nursery_.begin + (stress_ ? words : nurseryWords_);
     if (observer_)
         observer_->hasCollected(words);
 
@@ -148,7 +148,7 @@ void Heap::collectMajor() {
 
     // The stack is traced too, so a deep one has to earn as long a wait as a large heap does.
     majorCost_ = live;
-    for (const RootStack& stack : theStacks.roots())
+    for (const RootStack& stack : currentStacks().roots())
         majorCost_ += stack.top - stack.base();
     majorAt_ = live + std::max({firstMajorAt, nurseryWords_ / 2, majorCost_});
     minorCost_ -= minorCost_ / 64; // so that a minor collection is tried again in the end
@@ -185,13 +185,13 @@ Word* Heap::allocateLarge(Word*& heap, Value* roots, size_t words) {
 }
 
 Word* lz_collect(Word* heap, Value* roots, size_t words) {
-    return theHeap.collect(heap, roots, words);
+    return currentHeap().collect(heap, roots, words);
 }
 
 // Ends the update of a thunk that is not young.
 LAZULI_CODE Result lz_remember(Word* heap, Value*, Value self) {
     if (self.field(0).isPointer())
-        theHeap.remember(&self.field(0));
+        currentHeap().remember(&self.field(0));
     return {heap, self.field(0)};
 }
 

@@ -73,7 +73,7 @@ public:
     Word* allocateLarge(Word*& heap, Value* roots, size_t words);
 
     static bool isYoung(const void* address) {
-        return reinterpret_cast<Word>(address) - lz_registers.youngBase < lz_registers.youngSize;
+        return reinterpret_cast<Word>(address) - registers().youngBase < registers().youngSize;
     }
     void remember(Value* slot) { remembered_.push(slot); }
     // The write barrier.
@@ -119,6 +119,9 @@ private:
 };
 
 extern Heap theHeap;
+inline Heap& currentHeap() {
+    return theHeap;
+}
 
 // Seconds on a monotonic clock.
 double now();

@@ -61,5 +61,8 @@ private:
 };
 
 extern Stacks theStacks;
+inline Stacks& currentStacks() {
+    return theStacks;
+}
 
 } // namespace lazuli::runtime

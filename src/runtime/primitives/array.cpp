@@ -31,7 +31,7 @@ Value reverse(Value list) {
     Value reversed = nil;
     while (list != vacant) {
         Value rest = list.field(1);
-        theHeap.store(list.field(1), reversed);
+        currentHeap().store(list.field(1), reversed);
         reversed = list;
         list = rest;
     }
@@ -49,8 +49,8 @@ Result finish(Mutator& mutator, Value built, Value combine, bool direct) {
         if (direct && array.field(i) != vacant)
             continue;
         mutator.reserve(3);
-        theHeap.store(array.field(i),
-                      mutator.make(ThunkTag, headerOf(applicationInfo[0]), function, reverse(array.field(i))));
+        currentHeap().store(array.field(i),
+                            mutator.make(ThunkTag, headerOf(applicationInfo[0]), function, reverse(array.field(i))));
     }
     return mutator.result(array);
 }
@@ -66,9 +66,9 @@ Result build(Mutator mutator, Value lower, Value upper, Value combine, Value pai
             mutator.reserve(3);
         Value& element = elementOf(mutator, array, index, site);
         if (!direct)
-            theHeap.store(element, mutator.makeCons(pair.field(1), element));
+            currentHeap().store(element, mutator.makeCons(pair.field(1), element));
         else if (element == vacant)
-            theHeap.store(element, pair.field(1));
+            currentHeap().store(element, pair.field(1));
     }
     return finish(mutator, array, function, direct);
 }
@@ -97,7 +97,7 @@ Result lz_array_new(Word* heap, Value* roots, Value lower, Value upper) {
 Result lz_array_offer(Word* heap, Value* roots, Value array, Value index, Value value, Site site) {
     Mutator mutator{heap, roots};
     if (Value& element = elementOf(mutator, array, index, site); element == vacant)
-        theHeap.store(element, value);
+        currentHeap().store(element, value);
     return {heap, array};
 }
 

@@ -81,11 +81,11 @@ constexpr size_t mostLimbs = INT_MAX / 2;
 bool scratchIsSound;
 
 void* reallocate(void* block, size_t, size_t bytes) {
-    bool fits = bytes / sizeof(Word) <= std::min(theHeap.largestObject(), mostLimbs);
+    bool fits = bytes / sizeof(Word) <= std::min(currentHeap().largestObject(), mostLimbs);
     void* grown = fits ? realloc(block, bytes) : nullptr;
     if (!grown) {
         scratchIsSound = false;
-        theHeap.exhausted();
+        currentHeap().exhausted();
     }
     return grown;
 }

@@ -51,8 +51,9 @@ std::vector<int64_t> identify(const machines::HeapGraph& graph) {
     std::unordered_map<uint32_t, int64_t> namesakes;
     for (const auto& [value, label, fields] : graph.objects) {
         auto hash = uint32_t(std::hash<std::string>()(label));
-        ids.push_back(runtime::theHeap.contains(value.object()) ? 2 * (value.object() - runtime::theHeap.start())
-                                                                : 2 * (namesakes[hash]++ << 32 | hash) + 1);
+        ids.push_back(runtime::currentHeap().contains(value.object())
+                          ? 2 * (value.object() - runtime::currentHeap().start())
+                          : 2 * (namesakes[hash]++ << 32 | hash) + 1);
     }
     return ids;
 }

@@ -61,7 +61,7 @@ Value Evaluator::start(Mutator& mutator, Monitor* monitor) {
     stacks_ = {};
     for (uint8_t stack : {image_.stackOf[0], image_.stackOf[1], image_.returnStack})
         if (!stacks_[stack])
-            stacks_[stack] = &theStacks.add();
+            stacks_[stack] = &currentStacks().add();
     monitor_ = nullptr;
     define(mutator);
     monitor_ = monitor;
@@ -114,7 +114,7 @@ Result Evaluator::execute(const Op* op, Word* heap, Value* roots) {
         case Code::Follow: r[op->to] = endOfAliases(r[op->a]); continue;
         case Code::Save: stacks_[op->stack]->top[op->n] = r[op->a]; continue;
         case Code::Adjust: stacks_[op->stack]->top += op->n; continue;
-        case Code::Put: theHeap.store(r[op->a].field(op->n), r[op->b]); continue;
+        case Code::Put: currentHeap().store(r[op->a].field(op->n), r[op->b]); continue;
         // A caller updates whatever it has evaluated, and that may be a value already.
         case Code::Update: {
             Value target = endOfAliases(r[op->a]);
@@ -138,7 +138,7 @@ Result Evaluator::execute(const Op* op, Word* heap, Value* roots) {
             continue;
 
         case Code::Allocate:
-            if (heap + 1 + op->operandCount > lz_registers.heapLimit) [[unlikely]]
+            if (heap + 1 + op->operandCount > registers().heapLimit) [[unlikely]]
                 heap = callRuntime(*op, {heap, roots});
             r[op->to] = Value::ofObject(heap, Tag(op->tag));
             *heap++ = op->header;
