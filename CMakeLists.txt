@@ -35,6 +35,7 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_library(GMP_ARCHIVE libgmp.a REQUIRED)
 find_path(XXHASH_HEADERS xxhash.h REQUIRED)
 include(cmake/Precompiled.cmake)
 include(cmake/Layer.cmake)
@@ -48,12 +49,13 @@ lazuli_layer(syntax USES support)
 lazuli_layer(types USES syntax)
 lazuli_layer(core USES types)
 lazuli_layer(optimize USES core)
+lazuli_layer(terms USES core ${GMP_ARCHIVE})
 lazuli_layer(mcode USES core runtime)
 lazuli_layer(native USES mcode ${CMAKE_DL_LIBS})
-lazuli_layer(reduce USES mcode)
+lazuli_layer(reduce USES mcode terms)
 lazuli_layer(machines USES reduce)
 # By default Clang 19 merges the jumps of a large threaded interpreter into one, which is predicted badly.
-set_source_files_properties(src/machines/asm/processor.cpp PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(src/machines/pired/processor.cpp PROPERTIES COMPILE_OPTIONS
     "-mllvm=-tail-dup-pred-size=1000;-mllvm=-tail-dup-succ-size=1000")
 lazuli_layer(profile USES core runtime)
 target_compile_options(profile PRIVATE -fno-strict-aliasing) # it has its own instances of the collector

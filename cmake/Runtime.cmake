@@ -1,6 +1,7 @@
 # The runtime is linked into every built program, so it uses no C++ library, exceptions or type information.
-find_library(GMP_ARCHIVE libgmp.a REQUIRED)
 lazuli_layer(runtime USES ${GMP_ARCHIVE})
+# It may include those headers of `support` that need nothing linked.
+target_include_directories(runtime PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/support>)
 set_target_properties(runtime PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 set(runtime_flags -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-strict-aliasing)
 target_compile_options(runtime PRIVATE ${runtime_flags})

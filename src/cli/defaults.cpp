@@ -116,7 +116,7 @@ Complaint checkMachine(const Request& request, const Chosen& chosen) {
 }
 
 void settleMachines(Request& request, Chosen& chosen) {
-    constexpr size_t gigabyte = 1024 * runtime::megabyte;
+    constexpr size_t gigabyte = 1024 * megabyte;
     request.tracing.rows = chosen.steps.value_or(request.tracing.rows);
     if (request.command == Command::Compare) {
         driver::ComparisonOptions& options = request.comparison;
@@ -150,16 +150,16 @@ void settleReduction(Request& request, const Chosen& chosen) {
     reduction.level = request.backend.level;
     reduction.verify = request.backend.verify;
     reduction.stress = request.running.stress;
-    reduction.sizeOnly = request.printing.format == reduce::Format::Size && !request.printing.eta &&
+    reduction.sizeOnly = request.printing.format == terms::Format::Size && !request.printing.eta &&
                          !stopsEarly(request, chosen) && reduction.focus.empty();
 
-    request.limits.steps = chosen.steps.value_or(request.command == Command::Step ? stepsShown : reduce::unlimited);
+    request.limits.steps = chosen.steps.value_or(request.command == Command::Step ? stepsShown : terms::unlimited);
     request.limits.maxHeap = request.running.maxHeap;
     request.limits.maxStack = request.running.maxStack;
 }
 
 void settlePrinting(Request& request, const Chosen& chosen) {
-    reduce::PrintOptions& printing = request.printing;
+    terms::PrintOptions& printing = request.printing;
     printing.notation = request.frontend.notation;
     printing.strategy = request.reduction.rules.strategy;
     printing.brief = chosen.brief.value_or(request.command == Command::Step);

@@ -6,7 +6,7 @@ namespace lazuli::cli {
 namespace {
 
 using Json = nlohmann::ordered_json;
-using Ending = reduce::Outcome::Ending;
+using Ending = terms::Outcome::Ending;
 
 Json located(Json object, Span span, const Sources& sources) {
     if (span.known()) {
@@ -62,7 +62,7 @@ const char* name(Ending ending) {
     return "failed";
 }
 
-Json failureOf(const reduce::Outcome& outcome, const Sources& sources) {
+Json failureOf(const terms::Outcome& outcome, const Sources& sources) {
     return located({{"message", outcome.failure}}, outcome.failedAt, sources);
 }
 
@@ -116,7 +116,7 @@ std::string checkAsJson(const Diagnostics& diagnostics, const Sources& sources,
     return asLine(result);
 }
 
-std::string outcomeAsJson(const reduce::Outcome& outcome, const std::string& text, const Request& request,
+std::string outcomeAsJson(const terms::Outcome& outcome, const std::string& text, const Request& request,
                           const Input& input, std::optional<uint32_t> line) {
     Json result = objectFor(line);
     result["ending"] = name(outcome.ending);
@@ -124,7 +124,7 @@ std::string outcomeAsJson(const reduce::Outcome& outcome, const std::string& tex
         result["steps"] = outcome.steps;
     if (outcome.ending == Ending::Failed)
         result["error"] = failureOf(outcome, input.sources);
-    else if (request.printing.format == reduce::Format::Size)
+    else if (request.printing.format == terms::Format::Size)
         result["size"] = Json::parse(text);
     else
         result["program"] = text;
@@ -142,8 +142,8 @@ std::string rejectionAsJson(const Input& input, std::optional<uint32_t> line) {
     return asLine(result);
 }
 
-std::string stepAsJson(driver::Stepper& stepper, const reduce::Printed& printed, const Sources& sources) {
-    const reduce::Outcome& outcome = stepper.outcome();
+std::string stepAsJson(driver::Stepper& stepper, const terms::Printed& printed, const Sources& sources) {
+    const terms::Outcome& outcome = stepper.outcome();
     Json result{{"step", std::max(outcome.steps, stepper.firstStep())},
                 {"rule", stepper.firstStep() > 0 ? Json(stepper.rule()) : Json()}};
     if (outcome.ending == Ending::Failed)

@@ -17,7 +17,7 @@
 namespace lazuli::cli {
 namespace {
 
-using reduce::Outcome;
+using terms::Outcome;
 using Ending = Outcome::Ending;
 using runtime::Done;
 using runtime::Failed;
@@ -62,7 +62,7 @@ public:
         driver::Stepper stepper(reduction_, request_.frontend.notation, limits_);
         bool coloured = resultsMayBeColoured();
         while (hasReader_ && withProgress([&] { return stepper.advance(); })) {
-            reduce::Printed printed = print(stepper.outcome(), coloured || request_.json);
+            terms::Printed printed = print(stepper.outcome(), coloured || request_.json);
             if (stepper.outcome().ending == Ending::Failed)
                 break;
             if (request_.json)
@@ -107,15 +107,15 @@ private:
     }
 
     // A program that is too large to print has run out of memory like any other, and the outcome becomes a failure.
-    reduce::Printed print(Outcome& outcome, bool marksRedex) const {
+    terms::Printed print(Outcome& outcome, bool marksRedex) const {
         if (outcome.ending == Ending::Failed)
             return {};
-        reduce::PrintOptions options = request_.printing;
+        terms::PrintOptions options = request_.printing;
         options.marked = marksRedex ? outcome.redex : nullptr;
         try {
             return driver::printOutcome(outcome, reduction_, options);
         } catch (const Failure& failure) {
-            if (options.format == reduce::Format::Blc) // the term has no such form
+            if (options.format == terms::Format::Blc) // the term has no such form
                 throw;
             outcome.ending = Ending::Failed;
             outcome.failure = failure.what();
@@ -181,7 +181,7 @@ private:
     const Input& input_;
     const Request& request_;
     std::optional<uint32_t> line_;
-    reduce::Limits limits_;
+    terms::Limits limits_;
     driver::Reduction reduction_;
     ProgressLine* progress_ = nullptr; // valid within `withProgress`
     bool hasReader_ = true;

@@ -4,6 +4,7 @@
 #include "cli/help.h"
 #include "driver/stepping.h"
 #include "support/console.h"
+#include "support/size.h"
 #include "support/text.h"
 
 #include <CLI/App.hpp>
@@ -16,7 +17,7 @@ namespace lazuli::cli {
 namespace {
 
 std::optional<uint64_t> parseNumber(std::string_view text) {
-    return parseCount(text, reduce::unlimited);
+    return parseCount(text, terms::unlimited);
 }
 
 // An operator's name may itself hold colons.
@@ -329,9 +330,9 @@ private:
         counting(to);
         compilation(to);
         execution(to);
-        using enum reduce::Format;
+        using enum terms::Format;
         choice(to, "--format", request_.printing.format,
-               Choices<reduce::Format>{{"text", Text}, {"de-bruijn", DeBruijn}, {"blc", Blc}, {"size", Size}},
+               Choices<terms::Format>{{"text", Text}, {"de-bruijn", DeBruijn}, {"blc", Blc}, {"size", Size}},
                "How a program is printed (default: text)");
         to.add_flag_callback(
               "--brief", [this] { chosen.brief = true; }, "Leave out the top-level definitions (the default for step)")
@@ -380,7 +381,7 @@ private:
     }
 
     static void size(CLI::App& to, const std::string& name, size_t& bytes, const std::string& summary) {
-        auto take = [&bytes](const std::string& text) { return bytes = runtime::parseSize(text.c_str()).value_or(0); };
+        auto take = [&bytes](const std::string& text) { return bytes = parseSize(text.c_str()).value_or(0); };
         option(to, name, "SIZE", summary, take, "a size such as 64M or 2G");
     }
 

@@ -7,10 +7,10 @@
 #include "driver/frontend.h"
 #include "driver/reduction.h"
 #include "driver/tracing.h"
-#include "reduce/print.h"
 #include "repl/repl.h"
 #include "runtime/run.h"
 #include "server/server.h"
+#include "terms/print.h"
 
 #include <variant>
 
@@ -52,8 +52,8 @@ struct Request {
     driver::BackendOptions backend;
     runtime::Options running;
     driver::ReductionOptions reduction;
-    reduce::Limits limits;
-    reduce::PrintOptions printing;
+    terms::Limits limits;
+    terms::PrintOptions printing;
     std::optional<driver::Io> io;
     driver::TraceOptions tracing;
     driver::ComparisonOptions comparison;

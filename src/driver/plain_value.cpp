@@ -9,7 +9,7 @@
 namespace lazuli::driver {
 namespace {
 
-using Kind = reduce::Term::Kind;
+using Kind = terms::Term::Kind;
 
 constexpr size_t chunk = 4096;
 
@@ -28,10 +28,10 @@ std::string textOf(const core::Constant& constant) {
 
 } // namespace
 
-void writePlainValue(const reduce::Outcome& outcome, const std::function<bool(std::string_view)>& write) {
+void writePlainValue(const terms::Outcome& outcome, const std::function<bool(std::string_view)>& write) {
     std::string text;
     for (std::vector pending{outcome.program}; !pending.empty();) {
-        const reduce::Term& term = *reduce::follow(pending.back());
+        const terms::Term& term = *terms::follow(pending.back());
         pending.pop_back();
         if (term.kind == Kind::Constant)
             text += textOf(*term.constant);

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "reduce/outcome.h"
+#include "terms/outcome.h"
 
 namespace lazuli::driver {
 
 // Gives `write` the characters and numbers of a normal form from left to right, as `run` prints a Lazy ML file's value,
 // for as long as it returns true. Throws a Failure on meeting anything but data.
-void writePlainValue(const reduce::Outcome& outcome, const std::function<bool(std::string_view)>& write);
+void writePlainValue(const terms::Outcome& outcome, const std::function<bool(std::string_view)>& write);
 
 } // namespace lazuli::driver

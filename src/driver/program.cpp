@@ -87,14 +87,14 @@ Program Program::fromFile(const std::string& path) {
 Program::Reduced Program::reduce(std::optional<uint64_t> steps) {
     return deeply([&] {
         core::Rules rules = driver::defaultRules(state_->notation);
-        reduce::Limits limits{.steps = std::min(steps.value_or(reduce::unlimited), reduce::unlimited)};
+        terms::Limits limits{.steps = std::min(steps.value_or(terms::unlimited), terms::unlimited)};
         driver::Engine engine =
             limits.steps <= driver::mostStepsInterpreted ? driver::Engine::Interpreter : driver::Engine::Native;
         driver::Reduction reduction(state_->lower(), state_->sources, {.rules = rules, .engine = engine});
-        reduce::Outcome outcome = reduction.run(limits);
-        if (outcome.ending == reduce::Outcome::Ending::Failed)
+        terms::Outcome outcome = reduction.run(limits);
+        if (outcome.ending == terms::Outcome::Ending::Failed)
             throw Error(driver::describeFailure(outcome, state_->sources));
-        reduce::PrintOptions printing{
+        terms::PrintOptions printing{
             .notation = state_->notation, .strategy = rules.strategy, .maxBytes = runtime::availableMemory() / 2};
         return Reduced{driver::printOutcome(outcome, reduction, printing).text, outcome.steps, !outcome.isStop()};
     });

@@ -4,10 +4,11 @@
 #include "driver/low_stages.h"
 #include "driver/tiers.h"
 #include "machines/machine.h"
-#include "machines/reference/reference.h"
-#include "reduce/focus.h"
 #include "runtime/memory/heap.h"
+#include "runtime/memory/pages.h"
 #include "support/failure.h"
+#include "terms/focus.h"
+#include "terms/rewrite.h"
 
 #include <fmt/core.h>
 
@@ -23,7 +24,7 @@ struct Reduction::State {
     core::Program program;
     const Sources& sources;
     ReductionOptions options;
-    std::optional<reduce::Focus> focus;
+    std::optional<terms::Focus> focus;
     std::optional<Tiers> tiers;
     std::optional<Tiers> counting; // for the interpreter, which could not be left if the rules count nothing
     double interpretedSeconds = 0;
@@ -40,21 +41,24 @@ struct Reduction::State {
         return compiled(tiers, options.rules, !tiers && onlyRuns && mcode::open::isPure(program, false));
     }
 
-    reduce::Outcome run(const reduce::Limits& limits) {
-        if (options.engine == Engine::Reference)
-            return machines::rewrite(program, options.rules, limits);
+    terms::Outcome run(const terms::Limits& limits) {
+        if (options.engine == Engine::Reference) {
+            terms::Limits resolved = limits;
+            resolved.maxHeap = limits.maxHeap ? limits.maxHeap : runtime::availableMemory() / 2;
+            return terms::rewrite(program, options.rules, resolved);
+        }
         if (options.design)
             return options.design->reduce(program, sources, options.rules, options.level, limits);
         Tiers& code = compiled();
         if (options.engine == Engine::Interpreter)
             return reduce::normalise(code.code(), code.interpreted(), limits, options.stress);
         if (options.engine == Engine::Tiered && !code.hasNative())
-            if (std::optional<reduce::Outcome> outcome = interpretUntilCompiled(code, limits))
+            if (std::optional<terms::Outcome> outcome = interpretUntilCompiled(code, limits))
                 return std::move(*outcome);
         return reduce::normalise(code.code(), code.native(), limits, options.stress);
     }
 
-    std::optional<reduce::Outcome> interpretUntilCompiled(Tiers& code, const reduce::Limits& limits) {
+    std::optional<terms::Outcome> interpretUntilCompiled(Tiers& code, const terms::Limits& limits) {
         core::Rules rules = options.rules;
         bool counts = rules.count != core::Count::None;
         rules.count = core::Count::All;
@@ -62,12 +66,12 @@ struct Reduction::State {
 
         double began = runtime::now();
         bool abandoned = false;
-        reduce::Limits watching = limits;
+        terms::Limits watching = limits;
         watching.abandon = [&] {
             abandoned = interpretedSeconds + runtime::now() - began > secondsBeforeCompiling && code.nativeIsReady();
             return abandoned;
         };
-        reduce::Outcome outcome = reduce::normalise(first.code(), first.interpreted(), watching, options.stress);
+        terms::Outcome outcome = reduce::normalise(first.code(), first.interpreted(), watching, options.stress);
         interpretedSeconds += runtime::now() - began;
         outcome.steps = counts ? outcome.steps : 0;
         if (abandoned)
@@ -85,9 +89,9 @@ Reduction::Reduction(core::Program program, const Sources& sources, ReductionOpt
 
 Reduction::~Reduction() = default;
 
-reduce::Outcome Reduction::run(const reduce::Limits& limits) {
+terms::Outcome Reduction::run(const terms::Limits& limits) {
     double began = runtime::now();
-    reduce::Outcome outcome = state_->run(limits);
+    terms::Outcome outcome = state_->run(limits);
     state_->lastSeconds = runtime::now() - began;
     if (state_->focus && outcome.program)
         outcome.program = state_->focus->surround(outcome.program, outcome.terms);

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/rules.h"
-#include "reduce/outcome.h"
 #include "runtime/run.h"
 #include "support/linked_text.h"
+#include "terms/outcome.h"
 
 namespace lazuli::machines {
 struct Design;
@@ -47,7 +47,7 @@ public:
     ~Reduction();
 
     // From the beginning, each time. The terms refer to `program()`.
-    reduce::Outcome run(const reduce::Limits& limits);
+    terms::Outcome run(const terms::Limits& limits);
     const core::Program& program() const;
     // The heap's figures for the last run, as `key: value` lines.
     std::string statistics() const;

@@ -4,8 +4,8 @@
 #include "machines/result.h"
 #include "mcode/open/code.h"
 #include "reduce/engine.h"
-#include "reduce/print.h"
 #include "runtime/io/print.h"
+#include "terms/print.h"
 
 #include <fmt/core.h>
 
@@ -13,12 +13,12 @@ namespace lazuli::driver {
 namespace {
 
 void printReduced(machines::Machine::Reduced reduced, Notation notation) {
-    reduce::Outcome& outcome = *reduced.outcome;
+    terms::Outcome& outcome = *reduced.outcome;
     if (!outcome.program)
         runtime::stop(nullptr, "%s", outcome.failure.c_str());
-    reduce::PrintOptions options{
+    terms::PrintOptions options{
         .notation = notation, .strategy = core::Strategy::Value, .shares = outcome.isStop(), .brief = true};
-    runtime::standardOutput.write(reduce::print(outcome.program, outcome.terms, *reduced.source, options).text + '\n');
+    runtime::standardOutput.write(terms::print(outcome.program, outcome.terms, *reduced.source, options).text + '\n');
 }
 
 } // namespace
@@ -42,9 +42,9 @@ int Simulation::run(runtime::Options options, machines::Monitor* monitor) {
         if (io_) {
             reduce::filter(machines::calculus(), mutator, value, io_ == Io::Bytes, before_);
         } else if (!isTyped(notation_)) {
-            reduce::Term* result = reader.read(mutator, value);
+            terms::Term* result = reader.read(mutator, value);
             runtime::standardOutput.write(
-                reduce::print(result, reader.terms, core::Program(), {.notation = notation_}).text + '\n');
+                terms::print(result, reader.terms, core::Program(), {.notation = notation_}).text + '\n');
         } else if (options.show) {
             runtime::show(mutator, value, machine_->constants.names());
         } else {

@@ -2,10 +2,10 @@
 
 #include "core/forms.h"
 #include "core/traverse.h"
-#include "reduce/stepping.h"
 #include "support/failure.h"
 #include "support/text.h"
 #include "syntax/lambda/lexicon.h"
+#include "terms/shared_rules.h"
 
 #include <fmt/core.h>
 
@@ -15,17 +15,17 @@
 namespace lazuli::driver {
 namespace {
 
-using Ending = reduce::Outcome::Ending;
+using Ending = terms::Outcome::Ending;
 
 std::string functionName(const core::Expr& function) {
-    Symbol name = reduce::nameOf(function);
+    Symbol name = terms::nameOf(function);
     return name.empty() ? "β" : name.str();
 }
 
 std::string clauseName(const core::Expr& source, uint32_t choice) {
     const auto* match = source.as<core::Match>();
     std::string owner = !match ? functionName(source) : match->isBinding ? "let" : "case";
-    size_t clauses = reduce::clausesOf(source).size();
+    size_t clauses = terms::clausesOf(source).size();
     if (choice == clauses)
         return owner + ", no match";
     if (match)
@@ -55,8 +55,8 @@ std::vector<std::pair<Symbol, Span>> functionsOf(const Reduction& reduction) {
     for (std::vector<const core::Expr*> pending{reduction.program().main}; !pending.empty();) {
         const core::Expr& expr = *pending.back();
         pending.pop_back();
-        if (core::isFunction(expr) && !reduce::nameOf(expr).empty())
-            functions.emplace_back(reduce::nameOf(expr), expr.span);
+        if (core::isFunction(expr) && !terms::nameOf(expr).empty())
+            functions.emplace_back(terms::nameOf(expr), expr.span);
         core::forEachChild(expr, [&](const core::Expr* child) { pending.push_back(child); });
     }
     return functions;
@@ -89,14 +89,14 @@ std::string ruleName(const core::Step& step, Notation notation) {
     return step.choice ? "if, then" : "if, else";
 }
 
-reduce::Printed printOutcome(reduce::Outcome& outcome, const Reduction& reduction, reduce::PrintOptions options) {
+terms::Printed printOutcome(terms::Outcome& outcome, const Reduction& reduction, terms::PrintOptions options) {
     if (outcome.size)
         return {std::to_string(*outcome.size)};
     options.shares = outcome.isStop() && options.strategy != core::Strategy::Name;
-    return reduce::print(outcome.program, outcome.terms, reduction.program(), options);
+    return terms::print(outcome.program, outcome.terms, reduction.program(), options);
 }
 
-std::string highlighted(const reduce::Printed& printed) {
+std::string highlighted(const terms::Printed& printed) {
     const std::string& text = printed.text;
     std::string result = text.substr(0, printed.markBegin);
     for (size_t begin = printed.markBegin; begin < printed.markEnd;) {
@@ -112,7 +112,7 @@ std::string asComment(std::string_view text) {
     return fmt::format("\033[36m{}\033[0m", text);
 }
 
-std::string describeFailure(const reduce::Outcome& outcome, const Sources& sources) {
+std::string describeFailure(const terms::Outcome& outcome, const Sources& sources) {
     if (outcome.failedItself)
         return "Fail:" + outcome.failure;
     std::string place = sources.describe(outcome.failedAt);
@@ -132,7 +132,7 @@ std::optional<std::vector<uint32_t>> parsePath(std::string_view text) {
     }
 }
 
-Stepper::Stepper(Reduction& reduction, Notation notation, reduce::Limits limits)
+Stepper::Stepper(Reduction& reduction, Notation notation, terms::Limits limits)
     : reduction_(reduction), notation_(notation), limits_(std::move(limits)), stridesLeft_(limits_.steps) {}
 
 bool Stepper::advance() {
@@ -150,7 +150,7 @@ bool Stepper::advance() {
     }
     --stridesLeft_;
     limits_.steps = outcome_.steps + 1;
-    reduce::Outcome next = reduction_.run(limits_);
+    terms::Outcome next = reduction_.run(limits_);
     // The program at hand stands if the next step is the watched call, or the replay was cut short.
     if (next.ending != Ending::Failed && next.steps <= outcome_.steps) {
         outcome_.ending = next.ending;

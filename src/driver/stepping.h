@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/reduction.h"
-#include "reduce/print.h"
+#include "terms/print.h"
 
 namespace lazuli::driver {
 
@@ -18,15 +18,15 @@ void requireFunction(const Reduction& reduction, Symbol name);
 std::string ruleName(const core::Step& step, Notation notation);
 
 // The program that an outcome holds, or the size that was counted in its place. Decides PrintOptions::shares.
-reduce::Printed printOutcome(reduce::Outcome& outcome, const Reduction& reduction, reduce::PrintOptions options);
+terms::Printed printOutcome(terms::Outcome& outcome, const Reduction& reduction, terms::PrintOptions options);
 
 // For a terminal: the text with its redex underlined, but not the indentation of the redex's later lines.
-std::string highlighted(const reduce::Printed& printed);
+std::string highlighted(const terms::Printed& printed);
 // For a terminal: text in the colour of what stands between programs.
 std::string asComment(std::string_view text);
 
 // In the words that `run` has for it, with no newline.
-std::string describeFailure(const reduce::Outcome& outcome, const Sources& sources);
+std::string describeFailure(const terms::Outcome& outcome, const Sources& sources);
 
 // A path to a subterm, such as `2.1`.
 std::optional<std::vector<uint32_t>> parsePath(std::string_view text);
@@ -35,12 +35,12 @@ std::optional<std::vector<uint32_t>> parsePath(std::string_view text);
 class Stepper {
 public:
     // Limits::steps bounds the strides. A stride is one step, or all the steps of a call of Rules::skipped.
-    Stepper(Reduction& reduction, Notation notation, reduce::Limits limits);
+    Stepper(Reduction& reduction, Notation notation, terms::Limits limits);
 
     // Moves to the next program; the first is the one that was given. When there is none, `outcome()` tells why.
     bool advance();
 
-    reduce::Outcome& outcome() { return outcome_; }
+    terms::Outcome& outcome() { return outcome_; }
     // The first step of the stride that led here, counted from 1, and its rule. Before any, 0 and nothing.
     uint64_t firstStep() const { return firstStep_; }
     const std::string& rule() const { return rule_; }
@@ -48,10 +48,10 @@ public:
 private:
     Reduction& reduction_;
     Notation notation_;
-    reduce::Limits limits_;
+    terms::Limits limits_;
     uint64_t stridesLeft_;
     bool started_ = false;
-    reduce::Outcome outcome_;
+    terms::Outcome outcome_;
     uint64_t firstStep_ = 0;
     std::string rule_;
 };

@@ -7,6 +7,7 @@
 #include "mcode/interpreter/interpreter.h"
 #include "native/jit.h"
 #include "runtime/memory/heap.h"
+#include "support/size.h"
 #include "support/text.h"
 
 #include <fmt/core.h>
@@ -73,11 +74,11 @@ private:
         rules.strategy = strategy_;
         Reduction reduction(std::move(program), sources_, {rules, machine_.engine, options_.level});
         reduction.run({.steps = 0}); // so that compiling is not timed
-        reduce::Outcome outcome;
+        terms::Outcome outcome;
         time([&] {
             outcome = reduction.run(
                 {.steps = options_.budget, .maxHeap = options_.running.maxHeap, .maxStack = options_.running.maxStack});
-            return outcome.ending == reduce::Outcome::Ending::Failed;
+            return outcome.ending == terms::Outcome::Ending::Failed;
         });
         figures_.steps = outcome.steps;
         if (outcome.isStop()) {
@@ -124,7 +125,7 @@ Performance Streams::after(const Figures& figures) const {
     result.message.erase(figures.ending == Ending::Done ? 0 : result.message.find_last_not_of('\n') + 1);
     if (result.output.size() == mostOutput_) {
         result.ending = Ending::Failed;
-        result.message = fmt::format("printed more than {}", runtime::SizeText(mostOutput_).text);
+        result.message = fmt::format("printed more than {}", SizeText(mostOutput_).text);
     }
     return result;
 }

@@ -1,8 +1,8 @@
-#include "machines/asm/design.h"
 #include "machines/cam/design.h"
 #include "machines/fmc/design.h"
 #include "machines/g/g.h"
 #include "machines/machine.h"
+#include "machines/pired/design.h"
 #include "machines/taxonomy/design.h"
 
 #include <algorithm>

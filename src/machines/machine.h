@@ -9,7 +9,7 @@
 #include "core/strategy.h"
 #include "machines/constants.h"
 #include "machines/monitor.h"
-#include "reduce/outcome.h"
+#include "terms/outcome.h"
 
 namespace lazuli::machines {
 
@@ -45,7 +45,7 @@ public:
     // gives what is left of the program.
     struct Reduced {
         const core::Program* source;
-        reduce::Outcome* outcome;
+        terms::Outcome* outcome;
     };
     virtual Reduced startCounted(runtime::Mutator&, Monitor&) { return {}; }
 
@@ -80,8 +80,8 @@ struct Design {
     std::function<std::unique_ptr<Machine>(core::Program, const Sources&, const Settings&)> compile;
 
     // Only for a machine that can be stopped and read back: reduces a program that has been prepared for steps.
-    reduce::Outcome (*reduce)(const core::Program& program, const Sources& sources, const core::Rules& rules, int level,
-                              const reduce::Limits& limits) = nullptr;
+    terms::Outcome (*reduce)(const core::Program& program, const Sources& sources, const core::Rules& rules, int level,
+                             const terms::Limits& limits) = nullptr;
 
     // Only for a machine of the taxonomy.
     const taxonomy::Composition* composition = nullptr;

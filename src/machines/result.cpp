@@ -5,7 +5,7 @@
 
 namespace lazuli::machines {
 
-using reduce::Term;
+using terms::Term;
 using namespace runtime;
 
 Term* ResultReader::read(Mutator& mutator, Value value) {

@@ -12,16 +12,16 @@ public:
     ResultReader(const Machine& machine, bool pure) : machine_(machine), pure_(pure) {}
 
     // Evaluates all of the value.
-    reduce::Term* read(runtime::Mutator& mutator, runtime::Value value);
+    terms::Term* read(runtime::Mutator& mutator, runtime::Value value);
 
-    reduce::Terms terms;
+    terms::Terms terms;
 
 private:
-    reduce::Term* readOutermost(runtime::Mutator& mutator, runtime::Value value);
+    terms::Term* readOutermost(runtime::Mutator& mutator, runtime::Value value);
 
     const Machine& machine_;
     bool pure_;
-    StableVector<reduce::Term**> places_; // one for each value on the root stack
+    StableVector<terms::Term**> places_; // one for each value on the root stack
 };
 
 } // namespace lazuli::machines

@@ -3,10 +3,12 @@
 
 #include "mcode/external.h"
 #include "mcode/open/code.h"
-#include "reduce/outcome.h"
 #include "runtime/run.h"
+#include "terms/outcome.h"
 
 namespace lazuli::reduce {
+
+using namespace terms;
 
 // `runtime::execute`, for work that may throw.
 using Work = std::function<void(runtime::Mutator&)>;

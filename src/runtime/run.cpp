@@ -11,7 +11,6 @@
 #include "runtime/primitives/integer.h"
 #include "runtime/signals.h"
 
-#include <cctype>
 #include <cerrno>
 #include <cstdarg>
 #include <cstdio>
@@ -63,19 +62,6 @@ bool isSet(const char* variable) {
 }
 
 } // namespace
-
-std::optional<size_t> parseSize(const char* text) {
-    if (!isdigit(static_cast<unsigned char>(*text)))
-        return std::nullopt;
-    char* rest = nullptr;
-    size_t number = strtoull(text, &rest, 10);
-    const char* units = "KMGT";
-    const char* unit = *rest ? strchr(units, toupper(static_cast<unsigned char>(*rest))) : nullptr;
-    unsigned shift = unit ? 10 * (unit - units + 1) : 0;
-    if (rest[unit ? 1 : 0] != '\0' || number == 0 || number > size_t(1) << (44 - shift))
-        return std::nullopt;
-    return number << shift;
-}
 
 bool Options::readEnvironment() {
     stats = isSet("LAZULI_STATS");

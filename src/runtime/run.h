@@ -31,9 +31,6 @@ struct Options {
     bool readEnvironment();
 };
 
-// "64M", "2G", "4096".
-std::optional<size_t> parseSize(const char* text);
-
 // Returns the exit status.
 int run(const Program& program, const Options& options);
 // The same for any other work that needs the heap and the stacks.

@@ -1,9 +1,9 @@
 #include "server/child.h"
 
-#include "runtime/memory/pages.h"
 #include "server/confinement.h"
 #include "server/jobs/jobs.h"
 #include "support/failure.h"
+#include "support/size.h"
 #include "support/threads.h"
 
 #include <fcntl.h>
@@ -18,8 +18,6 @@
 
 namespace lazuli::server {
 namespace {
-
-using runtime::SizeText;
 
 constexpr int answerDescriptor = 3;
 constexpr size_t longestComplaint = 500;

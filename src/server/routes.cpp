@@ -1,7 +1,7 @@
 #include "server/routes.h"
 
-#include "runtime/memory/pages.h"
 #include "server/jobs/jobs.h"
+#include "support/size.h"
 
 #include <fmt/core.h>
 
@@ -69,7 +69,7 @@ Route route(const RequestHead& request) {
     if (!isJson(lowerCase(request.contentType.value_or(""))))
         return Denial{415, "the request's Content-Type must be application/json"};
     if (request.bodySize > largestRequest)
-        return Denial{413, fmt::format("the request is larger than {}", runtime::SizeText(largestRequest).text)};
+        return Denial{413, fmt::format("the request is larger than {}", SizeText(largestRequest).text)};
     return JobName{std::move(name)};
 }
 

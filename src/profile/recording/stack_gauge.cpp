@@ -11,7 +11,6 @@ namespace lazuli::profile {
 namespace {
 
 using runtime::currentStacks;
-using runtime::kilobyte;
 using runtime::Word;
 
 // So many zeros in a row have never been used.

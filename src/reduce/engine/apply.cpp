@@ -4,7 +4,7 @@
 // The templates' `Notes` is the number of words that a note takes: none in bare code.
 #include "reduce/engine/entry_points.h"
 #include "reduce/engine/session.h"
-#include "reduce/stepping.h"
+#include "terms/shared_rules.h"
 
 namespace lazuli::reduce {
 namespace {

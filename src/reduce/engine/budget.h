@@ -2,10 +2,12 @@
 // and between slices the outside gets a word in.
 #pragma once
 
-#include "reduce/outcome.h"
 #include "runtime/abi.h"
+#include "terms/outcome.h"
 
 namespace lazuli::reduce {
+
+using namespace terms;
 
 class Budget {
 public:

@@ -1,7 +1,7 @@
 #include "reduce/engine/normaliser.h"
 
 #include "reduce/engine/entry_points.h"
-#include "reduce/stepping.h"
+#include "terms/shared_rules.h"
 
 #include <ranges>
 

@@ -4,10 +4,10 @@
 #include "reduce/closed_primitives.h"
 #include "reduce/engine/entry_points.h"
 #include "reduce/engine/session.h"
-#include "reduce/stepping.h"
 #include "runtime/evaluation/failure.h"
 #include "runtime/primitives/integer.h"
 #include "runtime/primitives/text.h"
+#include "terms/shared_rules.h"
 
 namespace lazuli::reduce {
 namespace {

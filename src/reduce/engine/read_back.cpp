@@ -1,8 +1,8 @@
 #include "reduce/engine/read_back.h"
 
 #include "reduce/engine/entry_points.h"
-#include "reduce/stepping.h"
 #include "runtime/primitives/integer.h"
+#include "terms/shared_rules.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "reduce/engine/session.h"
 
 #include "reduce/engine/entry_points.h"
-#include "reduce/stepping.h"
+#include "terms/shared_rules.h"
 
 namespace lazuli::reduce {
 

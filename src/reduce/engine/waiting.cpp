@@ -1,7 +1,7 @@
 // Terms that cannot go on, and the thunks that the engine makes by itself.
 #include "reduce/engine/entry_points.h"
 #include "reduce/engine/session.h"
-#include "reduce/stepping.h"
+#include "terms/shared_rules.h"
 
 namespace lazuli::reduce {
 namespace {

@@ -5,7 +5,7 @@
 namespace lazuli::repl {
 namespace {
 
-using reduce::Term;
+using terms::Term;
 
 // Each is a run of its own, and its stop takes memory to read back, so they are few.
 constexpr uint64_t trialSteps[] = {20'000, 500'000};
@@ -28,7 +28,7 @@ bool isFinished(Term* term) {
 }
 
 // Counts the nodes from the left up to the first that is not finished, or up to `enough`.
-size_t finishedNodes(const reduce::Outcome& stop, size_t enough) {
+size_t finishedNodes(const terms::Outcome& stop, size_t enough) {
     std::vector<bool> seen(stop.terms.count());
     size_t count = 0;
     for (std::vector pending{stop.program}; !pending.empty() && count < enough;) {
@@ -58,18 +58,18 @@ std::string abridged(std::string text, size_t limit) {
     return text + " ...";
 }
 
-reduce::Outcome reduceAsFarAsShown(driver::Reduction& reduction, reduce::Limits limits, size_t limit,
-                                   uint64_t stepsTaken) {
+terms::Outcome reduceAsFarAsShown(driver::Reduction& reduction, terms::Limits limits, size_t limit,
+                                  uint64_t stepsTaken) {
     for (uint64_t steps : trialSteps) {
         if (limit == noLimit)
             break;
         limits.steps = stepsTaken + steps;
-        reduce::Outcome outcome = reduction.run(limits);
+        terms::Outcome outcome = reduction.run(limits);
         size_t enough = mostNodesInByte * limit;
-        if (outcome.ending != reduce::Outcome::Ending::Budget || finishedNodes(outcome, enough) == enough)
+        if (outcome.ending != terms::Outcome::Ending::Budget || finishedNodes(outcome, enough) == enough)
             return outcome;
     }
-    limits.steps = reduce::unlimited;
+    limits.steps = terms::unlimited;
     return reduction.run(limits);
 }
 

@@ -10,7 +10,7 @@ std::string abridged(std::string text, size_t limit);
 
 // Reduces to the normal form, unless the part that is finished turns out to be more than `limit` bytes can show. The
 // result is then a stop, some way past `stepsTaken`.
-reduce::Outcome reduceAsFarAsShown(driver::Reduction& reduction, reduce::Limits limits, size_t limit,
-                                   uint64_t stepsTaken = 0);
+terms::Outcome reduceAsFarAsShown(driver::Reduction& reduction, terms::Limits limits, size_t limit,
+                                  uint64_t stepsTaken = 0);
 
 } // namespace lazuli::repl

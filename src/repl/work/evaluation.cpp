@@ -125,9 +125,9 @@ private:
 
     int reduce() const {
         driver::Reduction reduction(lower(), sources_, settings_.reduction(expression_.notation));
-        reduce::Outcome outcome = reduceAsFarAsShown(reduction, settings_.limits(), limit_);
+        terms::Outcome outcome = reduceAsFarAsShown(reduction, settings_.limits(), limit_);
         cost_->steps = outcome.steps;
-        if (outcome.ending == reduce::Outcome::Ending::Failed) {
+        if (outcome.ending == terms::Outcome::Ending::Failed) {
             remark(driver::describeFailure(outcome, sources_));
             return runtime::Failed;
         }
@@ -135,9 +135,9 @@ private:
             driver::writePlainValue(outcome, printResult);
             return runtime::Done;
         }
-        reduce::PrintOptions options = layout_;
+        terms::PrintOptions options = layout_;
         options.brief = outcome.isStop() || isTyped(expression_.notation);
-        std::string text = reduce::print(outcome.program, outcome.terms, reduction.program(), options).text;
+        std::string text = terms::print(outcome.program, outcome.terms, reduction.program(), options).text;
         say(abridged(std::move(text), limit_) + ending_);
         return runtime::Done;
     }
@@ -146,7 +146,7 @@ private:
     const Sources& sources_;
     const Settings& settings_;
     runtime::Options running_;
-    reduce::PrintOptions layout_;
+    terms::PrintOptions layout_;
     std::string ending_;
     size_t limit_;
     Shared<Cost> cost_;

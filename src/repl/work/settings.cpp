@@ -26,11 +26,11 @@ driver::ReductionOptions Settings::reduction(Notation notation) const {
     return options;
 }
 
-reduce::Limits Settings::limits() const {
+terms::Limits Settings::limits() const {
     return {.maxHeap = running.maxHeap, .maxStack = running.maxStack};
 }
 
-reduce::PrintOptions Settings::printing(Notation notation) const {
+terms::PrintOptions Settings::printing(Notation notation) const {
     return {.notation = notation,
             .strategy = strategyFor(notation),
             .width = resultWidth(),

@@ -3,7 +3,7 @@
 
 #include "driver/backend.h"
 #include "driver/machines.h"
-#include "reduce/print.h"
+#include "terms/print.h"
 
 namespace lazuli::repl {
 
@@ -23,9 +23,9 @@ struct Settings {
     driver::BackendOptions backend(Notation notation) const;
     // A machine that cannot be read back leaves the reducing to compiled code, under its strategy.
     driver::ReductionOptions reduction(Notation notation) const;
-    reduce::Limits limits() const;
+    terms::Limits limits() const;
     // It asks the terminal for its width, which a child cannot.
-    reduce::PrintOptions printing(Notation notation) const;
+    terms::PrintOptions printing(Notation notation) const;
 };
 
 } // namespace lazuli::repl

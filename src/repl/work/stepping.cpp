@@ -18,7 +18,7 @@
 namespace lazuli::repl {
 namespace {
 
-using reduce::Outcome;
+using terms::Outcome;
 using Ending = Outcome::Ending;
 
 // A stopped program may be this many times as long as a value, since its redex can be anywhere in it.
@@ -47,9 +47,9 @@ struct Display {
     }
 
     std::string program(Outcome& stop, const driver::Reduction& reduction) const {
-        reduce::PrintOptions options = printing;
+        terms::PrintOptions options = printing;
         options.marked = coloured ? stop.redex : nullptr;
-        reduce::Printed printed = driver::printOutcome(stop, reduction, options);
+        terms::Printed printed = driver::printOutcome(stop, reduction, options);
         size_t limit = valueLimit == noLimit || !stop.isStop() ? valueLimit : valueLimit * programsAreLonger;
         if (printed.text.size() > limit)
             return abridged(std::move(printed.text), limit) + '\n';
@@ -64,7 +64,7 @@ struct Display {
         return stop.ending == Ending::Interrupted ? comment("interrupted" + after) : "";
     }
 
-    reduce::PrintOptions printing;
+    terms::PrintOptions printing;
     bool coloured;
     size_t valueLimit;
     uint64_t stepsBefore;
@@ -91,14 +91,14 @@ bool Stepping::moveTo(Leg& leg, uint64_t steps) {
     Shared<std::optional<uint64_t>> reached;
     runInChild({[&] {
         driver::Reduction reduction(leg.program->lower(Expression::Use::Step), workspace_.sources(), leg.options);
-        auto after = [&](uint64_t count, reduce::Limits limits) { return limits.steps = count, reduction.run(limits); };
+        auto after = [&](uint64_t count, terms::Limits limits) { return limits.steps = count, reduction.run(limits); };
         Outcome stop;
         {
             StopRequest interrupt;
-            reduce::Limits limits = settings_.limits();
+            terms::Limits limits = settings_.limits();
             limits.goOn = [&](uint64_t) { return !interrupt.made(); };
-            stop = steps == reduce::unlimited ? reduceAsFarAsShown(reduction, limits, settings_.limit, leg.steps)
-                                              : after(steps, limits);
+            stop = steps == terms::unlimited ? reduceAsFarAsShown(reduction, limits, settings_.limit, leg.steps)
+                                             : after(steps, limits);
         }
         if (stop.ending == Ending::Interrupted && stop.steps < std::min(steps, leg.steps))
             return runtime::Interrupted; // it has not even caught up with the last stop
@@ -107,7 +107,7 @@ bool Stepping::moveTo(Leg& leg, uint64_t steps) {
             stop = after(stop.steps - 1, settings_.limits());
         if (stop.ending != Ending::Failed) {
             core::Step last;
-            if (stop.steps > 0 && steps != reduce::unlimited && stop.ending != Ending::Interrupted)
+            if (stop.steps > 0 && steps != terms::unlimited && stop.ending != Ending::Interrupted)
                 last = after(stop.steps - 1, settings_.limits()).next;
             std::string heading = display.heading(stop, last.source ? driver::ruleName(last, notation()) : "");
             say((stop.isStop() || last.source ? heading : "") + display.program(stop, reduction) +
@@ -128,13 +128,13 @@ bool Stepping::moveTo(Leg& leg, uint64_t steps) {
 // With the definitions that it needs.
 std::optional<std::string> Stepping::wholeText() const {
     const Leg& leg = legs_.back();
-    reduce::PrintOptions printing = settings_.printing(notation());
+    terms::PrintOptions printing = settings_.printing(notation());
     printing.strategy = leg.options.rules.strategy;
     printing.width = 80;
     Capture text;
     int status = runInChild({[&] {
         driver::Reduction reduction(leg.program->lower(Expression::Use::Step), workspace_.sources(), leg.options);
-        reduce::Limits limits = settings_.limits();
+        terms::Limits limits = settings_.limits();
         limits.steps = leg.steps;
         Outcome stop = reduction.run(limits);
         if (stop.ending == Ending::Failed) {
@@ -177,7 +177,7 @@ void Stepping::forward(uint64_t steps) {
 
 void Stepping::finish() {
     if (prepare({}))
-        moveTo(legs_.back(), reduce::unlimited);
+        moveTo(legs_.back(), terms::unlimited);
 }
 
 // Going back over an edit counts as one step.

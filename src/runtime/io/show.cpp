@@ -1,7 +1,7 @@
 // Values in source notation. What remains to be printed waits on the root stack, as pairs of a value and a Task.
-#include "runtime/io/literal.h"
 #include "runtime/io/print.h"
 #include "runtime/primitives/integer.h"
+#include "support/literal.h"
 
 #include <algorithm>
 #include <cinttypes>

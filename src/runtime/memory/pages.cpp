@@ -104,11 +104,4 @@ size_t availableMemory() {
     return std::min(memory, addressSpaceLeft()); // which compiling lessens
 }
 
-SizeText::SizeText(size_t bytes) {
-    const char* unit = " KMGT";
-    for (; unit[1] && bytes >= 1024 && (bytes % 1024 == 0 || bytes >= 100 * kilobyte); ++unit)
-        bytes /= 1024;
-    snprintf(text, sizeof text, "%zu%.*s", bytes, *unit != ' ', unit);
-}
-
 } // namespace lazuli::runtime

@@ -1,12 +1,12 @@
 // Memory as the operating system hands it out.
 #pragma once
 
+#include "support/size.h"
+
 #include <cstddef>
 
 namespace lazuli::runtime {
 
-constexpr size_t kilobyte = 1024;
-constexpr size_t megabyte = 1024 * kilobyte;
 constexpr size_t pageSize = 64 * kilobyte; // a multiple of every supported system's
 constexpr size_t hugePageSize = 2 * megabyte;
 
@@ -38,11 +38,5 @@ void releasePages(void* begin, void* end);
 
 // The least of physical memory, the cgroup's limit and `ulimit -v`.
 size_t availableMemory();
-
-// A size as the user would write it: "64M".
-struct SizeText {
-    explicit SizeText(size_t bytes);
-    char text[24];
-};
 
 } // namespace lazuli::runtime

@@ -2,6 +2,7 @@
 
 #include "runtime/evaluation/failure.h"
 #include "runtime/evaluation/thunk.h"
+#include "support/literal.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -12,23 +13,6 @@ namespace {
 
 // The rest of a string literal. Its fields are the list that follows it, its bytes and their number.
 constexpr Info unpackInfo = thunkInfo(lz_unpack, 4, 1);
-
-// Flags, a width, a precision and one conversion that takes a double; anything else would let printf misread.
-bool isDoubleFormat(const char* format) {
-    auto skipNumber = [&] {
-        size_t digits = strspn(format, "0123456789");
-        format += digits;
-        return digits <= 4;
-    };
-    format += strspn(format, "-+ #0");
-    if (!skipNumber())
-        return false;
-    format += *format == '.';
-    if (!skipNumber())
-        return false;
-    format += *format == 'l';
-    return *format && strchr("aAeEfFgG", *format) && !strchr(format, '%');
-}
 
 } // namespace
 
@@ -97,24 +81,16 @@ LAZULI_CODE Result lz_unpack(Word* heap, Value* roots, Value self) {
     return result;
 }
 
-std::optional<std::string_view> formatDouble(const char* conversion, double number) {
-    char whole[128];
-    if (strlen(conversion) + 2 > sizeof whole || !isDoubleFormat(conversion))
-        return std::nullopt;
-    snprintf(whole, sizeof whole, "%%%s", conversion);
-    static Buffer<char> text;
-    size_t length = snprintf(nullptr, 0, whole, number);
-    text.reserve(length + 1);
-    snprintf(text.data(), length + 1, whole, number);
-    return std::string_view(text.data(), length);
-}
-
 Result lz_format_double(Word* heap, Value* roots, Value format, double number, Site site) {
     Mutator mutator{heap, roots};
-    std::optional<std::string_view> text = formatDouble(readText(mutator, format).data(), number);
-    if (!text)
+    DoubleFormat conversion(readText(mutator, format).data());
+    if (!conversion.isValid())
         failAt(mutator, site, "fmtf: not a format for a Double");
-    return mutator.result(makeText(mutator, *text));
+    static Buffer<char> text;
+    size_t length = conversion.length(number);
+    text.reserve(length + 1);
+    conversion.write(text.data(), number);
+    return mutator.result(makeText(mutator, {text.data(), length}));
 }
 
 Result lz_parse_double(Word* heap, Value* roots, Value text) {

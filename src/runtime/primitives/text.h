@@ -16,9 +16,6 @@ Value makeCells(Mutator& mutator, std::string_view text, Value tail);
 
 Value makeText(Mutator& mutator, std::string_view text);
 
-// By a conversion of printf's, without its `%`, or nothing if it is not one. The result lasts until the next call.
-std::optional<std::string_view> formatDouble(const char* conversion, double number);
-
 // Evaluates a whole string. The result is followed by a NUL, and lasts until the next call.
 std::span<char> readText(Mutator& mutator, Value text);
 

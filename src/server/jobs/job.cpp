@@ -115,7 +115,7 @@ std::string Job::text(const char* field, std::string_view otherwise) const {
 uint64_t Job::number(const char* field, uint64_t otherwise) const {
     if (has(field) && !request_[field].is_number_unsigned())
         reject(field, "a whole number");
-    return has(field) ? std::min(request_[field].get<uint64_t>(), reduce::unlimited) : otherwise;
+    return has(field) ? std::min(request_[field].get<uint64_t>(), terms::unlimited) : otherwise;
 }
 
 bool Job::flag(const char* field) const {
@@ -147,7 +147,7 @@ driver::TrialOptions Job::optionsFor(const std::optional<driver::Machine>& machi
     driver::TrialOptions options{
         .notation = notation,
         .level = int(std::min<uint64_t>(number("level", 2), 2)),
-        .budget = reduce::unlimited,
+        .budget = terms::unlimited,
         .running = {.maxHeap = caps.heap, .maxStack = caps.heap / 2, .show = !flag("plain") || !isTyped(notation)},
         .input = text("input"),
         .mostOutput = caps.output};

@@ -2,7 +2,7 @@
 
 #include "core/forms.h"
 #include "core/passes/passes.h"
-#include "reduce/focus.h"
+#include "terms/focus.h"
 
 #include <map>
 
@@ -37,7 +37,7 @@ Outline::Outline(Source& source, const core::Rules& rules) {
     std::map<const core::Expr*, Range> extents;
     std::map<const core::Variable*, std::vector<Range>> uses;
 
-    reduce::forEachSubterm(program, [&](const core::Expr& subterm, std::span<const uint32_t> path, size_t parts) {
+    terms::forEachSubterm(program, [&](const core::Expr& subterm, std::span<const uint32_t> path, size_t parts) {
         std::optional<Range> range = source.rangeOf(subterm.span);
         for (; parts > 0; --parts, finished.pop_back())
             if (finished.back())

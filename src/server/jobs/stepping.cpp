@@ -9,7 +9,7 @@
 namespace lazuli::server {
 namespace {
 
-using Ending = reduce::Outcome::Ending;
+using Ending = terms::Outcome::Ending;
 
 constexpr size_t longestProgram = 1 << 20, longestOutlined = 20'000;
 
@@ -25,11 +25,11 @@ std::vector<uint32_t> focusOf(Job& job, const core::Rules& rules) {
 }
 
 // Calls are counted from the start, so the first that comes after a step has to be searched for.
-uint64_t firstCallAfter(driver::Reduction& reduction, reduce::Limits limits) {
+uint64_t firstCallAfter(driver::Reduction& reduction, terms::Limits limits) {
     uint64_t step = limits.steps++;
     auto comesAfter = [&](uint64_t call) {
         limits.watchedCall = call;
-        reduce::Outcome outcome = reduction.run(limits);
+        terms::Outcome outcome = reduction.run(limits);
         return outcome.ending != Ending::Watched || outcome.steps > step;
     };
     uint64_t before = 0, after = 1;
@@ -68,7 +68,7 @@ void addOutline(Json& answer, const std::string& text, Notation notation, const 
 Json step(Job& job) {
     core::Rules rules = driver::defaultRules(job.notation);
     rules.strategy = *job.optionsFor({}).strategy;
-    reduce::Limits limits{.steps = job.number("step", 0), .maxHeap = job.caps.heap, .maxStack = job.caps.heap / 2};
+    terms::Limits limits{.steps = job.number("step", 0), .maxHeap = job.caps.heap, .maxStack = job.caps.heap / 2};
     driver::ReductionOptions options{
         .rules = rules,
         .engine = limits.steps <= driver::mostStepsInterpreted ? driver::Engine::Interpreter : driver::Engine::Tiered,
@@ -78,11 +78,11 @@ Json step(Job& job) {
     if (!options.rules.watched.empty()) {
         driver::requireFunction(reduction, options.rules.watched);
         limits.watchedCall = firstCallAfter(reduction, limits);
-        limits.steps = reduce::unlimited;
+        limits.steps = terms::unlimited;
     }
 
     Json answer;
-    reduce::Outcome outcome = reduction.run(limits);
+    terms::Outcome outcome = reduction.run(limits);
     while (outcome.ending == Ending::Failed) {
         if (limits.steps == 0 || !(outcome.failedAt.known() || outcome.failedItself))
             throw Failure(failureForPage(outcome.failure));

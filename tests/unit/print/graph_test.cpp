@@ -1,14 +1,14 @@
 // Graphs that are easier to build than to reach by reduction.
-#include "reduce/print.h"
 #include "support/failure.h"
+#include "terms/print.h"
 
 #include <gmock/gmock.h>
 
 namespace lazuli::test {
 namespace {
 
-using reduce::Format;
-using reduce::Term;
+using terms::Format;
+using terms::Term;
 using Kind = Term::Kind;
 
 class PrintGraph : public testing::Test {
@@ -24,11 +24,11 @@ protected:
         term->time = time;
         return term;
     }
-    std::string print(Term* root) { return reduce::print(root, terms, program, options).text; }
+    std::string print(Term* root) { return terms::print(root, terms, program, options).text; }
 
     core::Program program;
-    reduce::Terms terms;
-    reduce::PrintOptions options{.notation = Notation::Lam};
+    terms::Terms terms;
+    terms::PrintOptions options{.notation = Notation::Lam};
 };
 
 TEST_F(PrintGraph, LinksDoNotShow) {

@@ -8,11 +8,11 @@ namespace lazuli::test {
 namespace {
 
 using core::Strategy;
-using reduce::Format;
+using terms::Format;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-std::string lam(const std::string& text, uint64_t steps = reduce::unlimited, Strategy strategy = Strategy::Need) {
+std::string lam(const std::string& text, uint64_t steps = terms::unlimited, Strategy strategy = Strategy::Need) {
     return Subject(text, Notation::Lam, strategy).after(steps);
 }
 

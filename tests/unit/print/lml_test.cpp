@@ -9,7 +9,7 @@ namespace {
 using core::Strategy;
 
 // Whatever is printed must also be accepted.
-std::string lml(const std::string& text, uint64_t steps = reduce::unlimited, Strategy strategy = Strategy::Need) {
+std::string lml(const std::string& text, uint64_t steps = terms::unlimited, Strategy strategy = Strategy::Need) {
     std::string printed = Subject(text, Notation::Lml, strategy).after(steps);
     EXPECT_NO_THROW(Subject{printed});
     return printed;

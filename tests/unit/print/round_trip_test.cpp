@@ -10,7 +10,7 @@ namespace lazuli::test {
 namespace {
 
 using core::Strategy;
-using Ending = reduce::Outcome::Ending;
+using Ending = terms::Outcome::Ending;
 using Language = TermGenerator::Language;
 
 std::string randomProgram(uint32_t seed, Notation notation) {
@@ -23,7 +23,7 @@ std::string randomProgram(uint32_t seed, Notation notation) {
     }
 }
 
-Subject::Stop stopOf(Subject& subject, reduce::Format format, uint64_t steps) {
+Subject::Stop stopOf(Subject& subject, terms::Format format, uint64_t steps) {
     subject.options.format = format;
     return subject.reduce(driver::Engine::Reference,
                           {.steps = steps, .maxHeap = size_t(256) << 20, .maxStack = size_t(4) << 20});
@@ -33,19 +33,19 @@ Subject::Stop stopOf(Subject& subject, reduce::Format format, uint64_t steps) {
 // so may the neighbours of a division that failed.
 bool checkStops(const std::string& text, Notation notation, Strategy strategy, uint64_t budget) {
     Subject program(text, notation, strategy);
-    Subject::Stop end = stopOf(program, reduce::Format::DeBruijn, budget);
+    Subject::Stop end = stopOf(program, terms::Format::DeBruijn, budget);
     auto keeps = [&](std::string_view part) { return end.text.find(part) != std::string::npos; };
     bool compares = end.ending == Ending::Normal && !keeps("let") && !(strategy == Strategy::Value && keeps("/"));
     uint64_t steps = end.ending == Ending::Budget ? 30 : end.steps;
 
     for (uint64_t taken = 0; taken <= steps; taken += 1 + (isTyped(notation) ? 2 * taken : 0)) {
         program.options.width = taken % 2 * 50;
-        Subject::Stop stop = stopOf(program, reduce::Format::Text, taken);
+        Subject::Stop stop = stopOf(program, terms::Format::Text, taken);
         if (stop.ending == Ending::Failed)
             break;
         Subject resumed(stop.text, notation, strategy);
         if (compares)
-            EXPECT_EQ(stopOf(resumed, reduce::Format::DeBruijn, 20 * budget).text, end.text) << text << '\n' << stop;
+            EXPECT_EQ(stopOf(resumed, terms::Format::DeBruijn, 20 * budget).text, end.text) << text << '\n' << stop;
     }
     return compares;
 }

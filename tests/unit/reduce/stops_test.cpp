@@ -16,7 +16,7 @@ namespace {
 using core::Count;
 using core::Strategy;
 using driver::Engine;
-using Ending = reduce::Outcome::Ending;
+using Ending = terms::Outcome::Ending;
 using Stop = Subject::Stop;
 
 constexpr Strategy strategies[] = {Strategy::Need, Strategy::Name, Strategy::Value};
@@ -32,7 +32,7 @@ struct Trial {
     uint64_t watchedCall = 0;
 };
 
-reduce::Limits limitsFor(uint64_t steps, uint64_t watchedCall = 0) {
+terms::Limits limitsFor(uint64_t steps, uint64_t watchedCall = 0) {
     return {.steps = steps, .watchedCall = watchedCall, .maxHeap = size_t(256) << 20, .maxStack = size_t(32) << 20};
 }
 
@@ -42,7 +42,7 @@ bool isExhausted(const Stop& stop) {
 }
 
 // Nothing if the program is too large to print.
-std::optional<Stop> stopOf(Subject& subject, Engine engine, const reduce::Limits& limits) {
+std::optional<Stop> stopOf(Subject& subject, Engine engine, const terms::Limits& limits) {
     subject.options.maxBytes = size_t(8) << 20;
     try {
         Stop stop = subject.reduce(engine, limits);
@@ -54,7 +54,7 @@ std::optional<Stop> stopOf(Subject& subject, Engine engine, const reduce::Limits
 
 std::optional<Stop> canonicalEnd(const std::string& text, const Trial& trial, uint64_t steps) {
     Subject subject(text, trial.notation, trial.rules);
-    subject.options.format = reduce::Format::DeBruijn;
+    subject.options.format = terms::Format::DeBruijn;
     return stopOf(subject, Engine::Reference, limitsFor(steps));
 }
 
@@ -78,7 +78,7 @@ void check(const Trial& trial, std::mt19937& random) {
     subject.settings.stress = trial.stress;
     for (size_t i = 0; i <= std::min<uint64_t>(trial.stops, end->steps); ++i) {
         uint64_t steps = end->steps <= trial.stops ? i : i == 0 ? end->steps : random() % end->steps;
-        reduce::Limits limits = limitsFor(steps, trial.watchedCall);
+        terms::Limits limits = limitsFor(steps, trial.watchedCall);
         std::optional<Stop> expected = stopOf(subject, Engine::Reference, limits);
         if (!expected)
             continue;
@@ -134,7 +134,7 @@ TEST_P(Stops, AreNotNeededForTheSize) {
             text = "(\\many. " + text + " many) (\\f g x. f (g (f (f (g (f (f (f (g (f (f x)))))))))))";
             core::Rules rules{strategies[i % 3], i % 4 ? Count::All : Count::Calls, false};
             Subject whole(text, Notation::Lam, rules), streamed(text, Notation::Lam, rules);
-            whole.options.format = streamed.options.format = reduce::Format::Size;
+            whole.options.format = streamed.options.format = terms::Format::Size;
             streamed.settings.sizeOnly = true;
             streamed.settings.stress = i % 2;
             std::optional<Stop> expected = stopOf(whole, Engine::Reference, limitsFor(2000));

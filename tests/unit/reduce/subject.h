@@ -25,7 +25,7 @@ public:
                   std::move(focus)) {}
 
     struct Stop {
-        reduce::Outcome::Ending ending;
+        terms::Outcome::Ending ending;
         uint64_t steps;
         std::string text; // the program, or the message of its failure
         std::string redex;
@@ -34,10 +34,10 @@ public:
         bool operator==(const Stop&) const = default;
     };
 
-    Stop reduce(driver::Engine engine, const reduce::Limits& limits) {
+    Stop reduce(driver::Engine engine, const terms::Limits& limits) {
         driver::Reduction& reduction = reductionOn(engine);
-        reduce::Outcome outcome = reduction.run(limits);
-        if (outcome.ending == reduce::Outcome::Ending::Failed)
+        terms::Outcome outcome = reduction.run(limits);
+        if (outcome.ending == terms::Outcome::Ending::Failed)
             return {outcome.ending, outcome.steps, outcome.failure};
         options.marked = outcome.redex;
         auto [text, begin, end] = driver::printOutcome(outcome, reduction, options);
@@ -48,9 +48,9 @@ public:
     // On the reference machine.
     std::string after(uint64_t steps) { return reduce(driver::Engine::Reference, {.steps = steps}).text; }
     std::string redexAfter(uint64_t steps) { return reduce(driver::Engine::Reference, {.steps = steps}).redex; }
-    std::string normalForm() { return after(reduce::unlimited); }
+    std::string normalForm() { return after(terms::unlimited); }
 
-    reduce::PrintOptions options;
+    terms::PrintOptions options;
     driver::ReductionOptions settings{.level = 0, .verify = true};
 
 private:

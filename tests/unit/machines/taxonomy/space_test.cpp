@@ -90,9 +90,9 @@ TEST_P(Share, EachStageKeepsTheResultAndIsInItsLanguage) {
 
 std::optional<std::string> normalFormOf(const std::string& term, Strategy strategy) {
     Subject subject(term, Notation::Lam, strategy);
-    subject.options.format = reduce::Format::DeBruijn;
+    subject.options.format = terms::Format::DeBruijn;
     Subject::Stop stop = subject.reduce(driver::Engine::Reference, {.steps = 500});
-    return stop.ending == reduce::Outcome::Ending::Normal && stop.steps > 1 ? std::optional(stop.text) : std::nullopt;
+    return stop.ending == terms::Outcome::Ending::Normal && stop.steps > 1 ? std::optional(stop.text) : std::nullopt;
 }
 
 TEST_P(Share, EveryMachineAgreesWithTheReferenceOnRandomTerms) {
@@ -108,7 +108,7 @@ TEST_P(Share, EveryMachineAgreesWithTheReferenceOnRandomTerms) {
                 if (!expected)
                     continue;
                 Subject found(example.run(accepted[i], (seed + i / shares) % 2 * 2).output, Notation::Lam);
-                found.options.format = reduce::Format::DeBruijn;
+                found.options.format = terms::Format::DeBruijn;
                 ASSERT_EQ(found.after(0), *expected) << accepted[i].text() << '\n' << term;
                 ++compared;
             }
@@ -148,7 +148,7 @@ protected:
     static bool finishes(const std::string& text, Strategy strategy) {
         return strategy == Strategy::Need ||
                Subject(text, Notation::Lml, strategy).reduce(driver::Engine::Interpreter, {.steps = 30000}).ending ==
-                   reduce::Outcome::Ending::Normal;
+                   terms::Outcome::Ending::Normal;
     }
 
     // Against compiled code, which the golden cases hold to the language's definition.

@@ -1,0 +1,95 @@
+// AP, and the calls that become closures.
+#include "machines/pired/processor.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace lazuli::machines::pired {
+
+using Sort = Descriptor::Kind;
+
+// What is still to be done after the call, with a frame or with arguments that are left over, is a piece of code that
+// the call returns to.
+Processor::Address Processor::apply(size_t count, Address next) {
+    auto returnVia = [&](const Block* block) { *r_++ = linkTo(std::exchange(next, block->address)); };
+    Value head = evaluate(w_[-1]);
+    if (!Closure::is(head) || Closure(head).status() != Status::Value) {
+        if (count > 1 && !state_.counter) {
+            returnVia(state_.code.applying[count - 1]);
+            count = 1;
+        }
+        return applyOther(count, next);
+    }
+    Closure closure(head);
+    const Descriptor& function = closure.descriptor();
+    size_t held = closure.held().size();
+    bool bare = closure.isBare();
+    --w_;
+    w_ = std::ranges::reverse_copy(closure.held(), w_).out;
+    t_ = std::ranges::reverse_copy(closure.frame(), t_).out;
+
+    if (held + count < function.arity) {
+        enclose(function, function.lifted, held + count, heldUp(w_, held + count));
+        t_ -= bare ? 0 : function.lifted;
+        return next;
+    }
+    if (size_t extra = held + count - function.arity)
+        returnVia(state_.code.applying[extra]);
+    if (function.kind == Sort::Primitive)
+        return delta(function), next;
+    if (function.kind == Sort::Constructor)
+        return make(function), next;
+    if (!bare && function.exit)
+        returnVia(function.exit);
+    return call(function, next);
+}
+
+Processor::Address Processor::applyOther(size_t count, Address next) {
+    static const Descriptor application{Sort::Application};
+    if (state_.counter) {
+        enclose(application, 0, count + 1, std::max(Status::Stuck, heldUp(w_, count + 1)));
+        return next;
+    }
+    w_ -= 2;
+    if (!runtime::isFunction(w_[1]))
+        stuck(nullptr, "a function");
+    publish();
+    Value result = callFunction(mutator_, w_[1], w_[0]);
+    *w_++ = result;
+    return next;
+}
+
+Processor::Address Processor::call(const Descriptor& function, Address next) {
+    if (!admits(function, w_)) {
+        refuseCall(function);
+        t_ -= function.freesFrame ? function.lifted : 0;
+        return next;
+    }
+    std::swap(a_, w_);
+    *r_++ = linkTo(next);
+    return function.entry->address;
+}
+
+bool Processor::admits(const Descriptor& function, const Value* arguments) {
+    size_t count = function.kind == Sort::Context ? function.lifted : function.arity;
+    if (state_.counter && (heldUp(arguments, count) != Status::Value || !state_.counter->enter(function)))
+        return false;
+    if (state_.monitor && function.source)
+        ++state_.monitor->counters.calls;
+    return true;
+}
+
+// p_clos → (~ (p_f a1 ... ar) b1 ... bs)
+void Processor::refuseCall(const Descriptor& function) {
+    enclose(function, function.lifted, function.arity, Status::Suspended);
+}
+
+// p_clos → (~ p_f b1 ... bs)
+void Processor::closeTilde(const Descriptor& function, Status status) {
+    Closure closure = allocate(function, function.lifted, status);
+    std::reverse_copy(r_ - function.lifted, r_, closure.entries().data());
+    r_ -= function.lifted;
+    *w_++ = closure.value();
+}
+
+} // namespace lazuli::machines::pired

@@ -1,0 +1,57 @@
+// Closures: `(~ (p_f a1 ... ar) b1 ... bs)`, and the others of section 7.
+//
+// To the runtime a closure is a function object. Its fields are its descriptor and a stamp, which both look like Ints,
+// and then its entries: the frame from T, and whatever else the kind of its descriptor says.
+#pragma once
+
+#include "machines/neutral.h"
+#include "machines/pired/descriptor.h"
+
+namespace lazuli::machines::pired {
+
+using core::Status;
+using runtime::Value;
+
+// Enters the machine again, to apply a closure for the runtime.
+LAZULI_CODE runtime::Result enterClosure(runtime::Word* heap, Value* roots, Value self, Value argument, Value, Value,
+                                         Value, Value, Value, Value);
+
+class Closure {
+public:
+    static constexpr size_t overhead = 3;
+    // For what is made anew by each call, though it is one object here.
+    static constexpr uint64_t late = uint64_t(1) << 56;
+
+    // Of an evaluated value.
+    static bool is(Value value) {
+        return runtime::isFunction(value) && runtime::infoOf(value.header()).functionCode == enterClosure;
+    }
+    explicit Closure(Value value) : value_(value) {}
+
+    // The words before the entries. `time` tells which η-extensions it was made inside of.
+    static std::array<runtime::Word, overhead> start(const Descriptor& descriptor, size_t entries, Status status,
+                                                     uint64_t time);
+
+    Value value() const { return value_; }
+    const Descriptor& descriptor() const { return *reinterpret_cast<const Descriptor*>(value_.field(0).bits); }
+    Status status() const { return Status(value_.field(1).toInt() & 3); }
+    uint64_t time() const { return value_.field(1).toInt() >> 2; }
+
+    std::span<Value> entries() const { return {&value_.field(2), runtime::infoOf(value_.header()).words - overhead}; }
+    // A bare pointer to a function of a LETREC has no frame: that is on top of T.
+    bool isBare() const { return entries().size() < descriptor().lifted; }
+    std::span<Value> frame() const { return entries().first(isBare() ? 0 : descriptor().lifted); }
+    std::span<Value> held() const { return entries().subspan(frame().size()); }
+
+private:
+    Value value_;
+};
+
+// A suspended definition counts as a value until it is looked at.
+inline Status statusOf(Value value) {
+    if (value.isThunk())
+        return Status::Value;
+    return Closure::is(value) ? Closure(value).status() : variableIn(value) ? Status::Stuck : Status::Value;
+}
+
+} // namespace lazuli::machines::pired

@@ -1,0 +1,43 @@
+// The reduction counter r. Once it has refused a reduction it refuses every one, and the code that is left only builds
+// closures (section 7).
+#pragma once
+
+#include "machines/pired/descriptor.h"
+#include "terms/outcome.h"
+
+namespace lazuli::machines::pired {
+
+class Counter {
+public:
+    Counter(const core::Rules& rules, terms::Limits limits) : rules_(rules), limits_(std::move(limits)) {}
+
+    uint64_t left() const { return limits_.steps - outcome.steps; }
+
+    // Each says whether the machine may go on.
+    bool enter(const Descriptor& function);
+    bool spend(const core::Step& step);
+
+    // The next call is an η-extension.
+    void extend(bool isFree) { extending_ = true, nextIsFree_ = isFree; }
+
+    // A failure holds up all that is under way, as a refusal does, but only as far out as the nearest λ.
+    struct Fault {
+        Span span;
+        std::string message;
+        bool itself = false;
+    };
+    std::optional<Fault> fault;
+    bool isHeldUp() const { return fault || outcome.isStop(); }
+
+    terms::Outcome outcome;
+
+private:
+    bool refuse(terms::Outcome::Ending ending, const core::Step& step);
+
+    core::Rules rules_;
+    terms::Limits limits_;
+    uint64_t watchedCalls_ = 0;
+    bool extending_ = false, nextIsFree_ = false;
+};
+
+} // namespace lazuli::machines::pired

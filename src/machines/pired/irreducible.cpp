@@ -1,0 +1,173 @@
+// Closures for what cannot be reduced, because the counter has run out, or a value is a variable or of the wrong kind.
+#include "machines/pired/processor.h"
+#include "runtime/evaluation/failure.h"
+#include "runtime/primitives/integer.h"
+#include "terms/shared_rules.h"
+
+namespace lazuli::machines::pired {
+namespace {
+
+using core::Op;
+using runtime::Mutator;
+
+// Untyped programs have only Integers, constructors and functions.
+bool accepts(Op op, Value value) {
+    if (op == Op::Not)
+        return value == Value::ofBool(true) || value == Value::ofBool(false);
+    return core::isComparison(op) || runtime::isInteger(value);
+}
+
+bool areAlike(Value left, Value right) {
+    if (!runtime::isConstructor(left) || !runtime::isConstructor(right))
+        return runtime::isInteger(left) && runtime::isInteger(right);
+    return runtime::familyOf(left) == runtime::familyOf(right) &&
+           (runtime::familyOf(left) != runtime::TupleFamily || runtime::partCount(left) == runtime::partCount(right));
+}
+
+// Whether a comparison would have to go on past them, or into them.
+bool agree(Value left, Value right) {
+    if (left == right || !left.isPointer() || !right.isPointer() || left.header() != right.header())
+        return left == right;
+    return runtime::kindOf(left.header()) != runtime::BlockHeader ||
+           std::equal(&left.field(0), &left.field(runtime::blockLength(left.header())), &right.field(0));
+}
+
+// As much of it as is known.
+std::string textOfMessage(Mutator& mutator, Value message) {
+    std::string text;
+    Value& rest = mutator.root(message);
+    while ((rest = mutator.evaluate(rest)) != runtime::nil) {
+        Value letter = runtime::isConstructor(rest) ? mutator.evaluate(rest.field(0)) : rest;
+        if (!letter.is(runtime::CharKind) || text.size() == terms::longestMessage) {
+            text += "...";
+            break;
+        }
+        text += char(letter.payload());
+        rest = rest.field(1);
+    }
+    mutator.pop();
+    return text;
+}
+
+} // namespace
+
+// Room for one object, which may move every other.
+void Processor::reserve(size_t words) {
+    if (state_.monitor)
+        ++state_.monitor->counters.cells;
+    if (mutator_.heap + words > runtime::registers().heapLimit) [[unlikely]] {
+        publish();
+        mutator_.reserve(words);
+    }
+}
+
+// The entries are left to be filled in.
+Closure Processor::allocate(const Descriptor& descriptor, size_t entries, Status status) {
+    reserve(Closure::overhead + entries);
+    Value closure = Value::ofObject(mutator_.heap, runtime::FirstTag);
+    mutator_.heap =
+        std::ranges::copy(Closure::start(descriptor, entries, status, ++state_.clock), mutator_.heap).out + entries;
+    if (status == Status::Suspended && state_.redex() == Value() && state_.counter->outcome.isStop())
+        state_.redex() = closure;
+    return Closure(closure);
+}
+
+// The entries of T are copied, and those of W popped.
+void Processor::enclose(const Descriptor& descriptor, size_t fromT, size_t fromW, Status status) {
+    Closure closure = allocate(descriptor, fromT + fromW, status);
+    std::reverse_copy(w_ - fromW, w_, std::reverse_copy(t_ - fromT, t_, closure.entries().data()));
+    w_ -= fromW;
+    *w_++ = closure.value();
+}
+
+// The rest of a conditional is passed over, and both its frames go into a closure.
+Processor::Address Processor::wait(const Descriptor& place, Status status) {
+    Closure closure = allocate(place, place.lifted + place.depth + place.arity, std::max(status, Status::Stuck));
+    Value* entry = std::reverse_copy(t_ - place.lifted, t_, closure.entries().data());
+    std::copy(w_ - place.arity, w_, std::copy(a_ - place.depth, a_, entry));
+    w_ -= place.arity;
+    *w_++ = closure.value();
+    return place.exit->address;
+}
+
+// A stuck argument is passed like any other, but one that waits for a reduction holds up what it is given to.
+Status Processor::heldUp(const Value* top, size_t count) const {
+    bool any = state_.counter && state_.counter->isHeldUp() &&
+               std::any_of(top - count, top, [](Value value) { return core::isAborted(statusOf(value)); });
+    return any ? Status::Suspended : Status::Value;
+}
+
+void Processor::fail(Span span, std::string message, bool itself) {
+    if (!state_.counter->isHeldUp())
+        state_.counter->fault = {span, std::move(message), itself};
+}
+
+void Processor::deltaWithCounter(const Descriptor& primitive) {
+    Op op = primitive.operation.op;
+    if (Status status = readiness(primitive); status != Status::Value)
+        return enclose(primitive, 0, primitive.arity, status);
+    if (op == Op::Exit) {
+        fail(primitive.primitive->span, terms::exitMessage(w_[-1].toInt()), false);
+        return enclose(primitive, 0, primitive.arity, Status::Failed);
+    }
+    struct Call {
+        const Operation& operation;
+        Value* operands;
+    } call{primitive.operation, mutator_.roots};
+    mutator_.roots = std::reverse_copy(w_ - primitive.arity, w_, mutator_.roots);
+    publish();
+    auto work = [](Mutator& inner, const void* context) {
+        const auto& [operation, operands] = *static_cast<const Call*>(context);
+        return perform(inner, operation, operands);
+    };
+    auto [result, failed] = runtime::attempt(mutator_, work, &call);
+    mutator_.roots = call.operands;
+    if (failed) {
+        fail(primitive.primitive->span, textOfMessage(mutator_, result), op == Op::Fail);
+        return enclose(primitive, 0, primitive.arity, Status::Failed);
+    }
+    w_ -= primitive.arity;
+    *w_++ = result;
+}
+
+// What keeps a primitive from its operands, if anything does.
+Status Processor::readiness(const Descriptor& primitive) {
+    Op op = primitive.operation.op;
+    if (Status status = heldUp(w_, primitive.arity); status != Status::Value || op == Op::Fail)
+        return status;
+    for (size_t i = 0; i < primitive.arity; ++i) {
+        Value operand = evaluate(w_[~ptrdiff_t(i)]);
+        if (statusOf(operand) != Status::Value || (!state_.typed && !accepts(op, operand)))
+            return std::max(statusOf(operand), Status::Stuck);
+    }
+    if (terms::asksTheWorld(op))
+        return Status::Stuck;
+    return readinessOfParts(w_[-1], core::isComparison(op) ? w_[-2] : w_[-1]);
+}
+
+// Walks two values as far as a comparison of them would.
+Status Processor::readinessOfParts(Value left, Value right) {
+    publish();
+    Value* base = mutator_.roots;
+    mutator_.root(right);
+    mutator_.root(left);
+    Status status = Status::Value;
+    while (mutator_.roots != base) {
+        mutator_.roots[-1] = mutator_.evaluate(mutator_.roots[-1]);
+        right = mutator_.evaluate(mutator_.roots[-2]);
+        left = mutator_.roots[-1];
+        mutator_.roots -= 2;
+        status = std::max(
+            {statusOf(left), statusOf(right), state_.typed || areAlike(left, right) ? Status::Value : Status::Stuck});
+        if (status != Status::Value || !agree(left, right))
+            break;
+        for (size_t i = runtime::partCount(left); i-- > 0;) {
+            mutator_.root(right.field(i));
+            mutator_.root(left.field(i));
+        }
+    }
+    mutator_.roots = base;
+    return status;
+}
+
+} // namespace lazuli::machines::pired

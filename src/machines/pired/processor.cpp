@@ -1,0 +1,255 @@
+#include "machines/pired/processor.h"
+
+#include "runtime/evaluation/thunk.h"
+
+#include <utility>
+
+namespace lazuli::machines::pired {
+namespace {
+
+using runtime::Word;
+
+State* running = nullptr; // one program runs at a time
+
+} // namespace
+
+LAZULI_CODE runtime::Result enterClosure(Word* heap, Value* roots, Value self, Value argument, Value, Value, Value,
+                                         Value, Value, Value) {
+    runtime::Mutator mutator{heap, roots};
+    mutator.root(argument);
+    mutator.root(self);
+    Value result = mutator.evaluate(Processor(*running, mutator).runApplication(1));
+    return mutator.result(result);
+}
+
+void State::begin(runtime::Mutator& mutator) {
+    running = this;
+    for (runtime::RootStack*& segment : segments)
+        segment = &runtime::currentStacks().add();
+    switchedAW = switchedTR = false;
+    clock = program.descriptors.size();
+    kept = &runtime::currentStacks().add();
+    *kept->top++ = {};
+    for (const Descriptor* function : program.definitions) {
+        Value definition = suspend(mutator, function->value);
+        *kept->top++ = definition;
+    }
+}
+
+Processor::Processor(State& state, runtime::Mutator& mutator)
+    : state_(state), mutator_(mutator), a_(state.segments[!state.switchedAW]->top),
+      w_(state.segments[state.switchedAW]->top), t_(state.segments[2 + state.switchedTR]->top),
+      r_(state.segments[3 - state.switchedTR]->top) {}
+
+Value Processor::runMain() {
+    return run(state_.program.descriptors.front().entry->address);
+}
+
+Value Processor::runApplication(size_t arguments) {
+    mutator_.roots -= arguments + 1;
+    w_ = std::copy_n(mutator_.roots, arguments + 1, w_);
+    *r_++ = linkTo(state_.code.exiting->address);
+    return run(state_.code.applying[arguments]->address);
+}
+
+Value Processor::run(Address start) {
+    return state_.monitor || state_.counter ? execute<true>(start) : execute<false>(start);
+}
+
+// Tells the collector, and any later activation, where the stacks end. Two stacks lie in the order of their segments.
+void Processor::publish() {
+    auto [s1, s2, s3, s4] = state_.segments;
+    state_.switchedAW = (w_ < a_) != (s1->base() < s2->base());
+    state_.switchedTR = (t_ < r_) != (s3->base() < s4->base());
+    std::tie(s1->top, s2->top) = state_.switchedAW ? std::pair(a_, w_) : std::pair(w_, a_);
+    std::tie(s3->top, s4->top) = state_.switchedTR ? std::pair(r_, t_) : std::pair(t_, r_);
+}
+
+void Processor::watch(const Instruction& instruction) {
+    publish();
+    size_t entries = 0;
+    for (const runtime::RootStack* segment : state_.segments)
+        entries += segment->top - segment->base();
+    state_.executed = &instruction;
+    state_.monitor->instruction(state_.machine, entries);
+}
+
+// The code is threaded: each instruction ends with its own jump to the next.
+#define LAZULI_NEXT()                                                                                                  \
+    do {                                                                                                               \
+        if (Careful && state_.monitor)                                                                                 \
+            aside([&] { watch(*in); });                                                                                \
+        in = pc++;                                                                                                     \
+        goto* handlers[size_t(in->opcode) + size_t(in->op)];                                                           \
+    } while (false)
+
+// Unless it is `Careful`, there is neither a monitor nor a counter.
+template <bool Careful>
+Value Processor::execute(Address pc) {
+#define LAZULI_HANDLER(opcode, ...) &&opcode,
+#define LAZULI_DELTA_HANDLER(op, ...) &&Delta##op,
+    static void* const handlers[] = {LAZULI_ASM_CONTROL(LAZULI_HANDLER) LAZULI_PRIMITIVES(LAZULI_DELTA_HANDLER)};
+
+    Value *a = a_, *w = w_, *t = t_, *r = r_;
+    // For what is rare or long, which finds the stacks in the members.
+    auto aside = [&](auto work) __attribute__((always_inline)) {
+        a_ = a, w_ = w, t_ = t, r_ = r;
+        work();
+        a = a_, w = w_, t = t_, r = r_;
+    };
+    Address in = pc++;
+    goto* handlers[size_t(in->opcode) + size_t(in->op)];
+
+PushW:
+    *w++ = in->constant;
+    LAZULI_NEXT();
+PushAW:
+    *w++ = a[~in->number];
+    LAZULI_NEXT();
+PushTW:
+    *w++ = t[~in->number];
+    LAZULI_NEXT();
+PushR:
+    *r++ = in->constant;
+    LAZULI_NEXT();
+PushAR:
+    *r++ = a[~in->number];
+    LAZULI_NEXT();
+PushTR:
+    *r++ = t[~in->number];
+    LAZULI_NEXT();
+MoveWR:
+    *r++ = *--w;
+    LAZULI_NEXT();
+FreeA:
+    a -= in->number;
+    LAZULI_NEXT();
+FreeT:
+    t -= in->number;
+    LAZULI_NEXT();
+Apply:
+    aside([&] { pc = apply(in->number, pc); });
+    LAZULI_NEXT();
+
+BranchF:
+    if (Careful && !admits(*in->descriptor, w)) {
+        aside([&] { refuseCall(*in->descriptor); });
+    } else {
+        std::swap(a, w);
+        *r++ = linkTo(std::exchange(pc, in->target));
+    }
+    LAZULI_NEXT();
+JumpTail:
+    if (Careful && !admits(*in->descriptor, w)) {
+        aside([&] { refuseCall(*in->descriptor); });
+        pc = state_.code.returning->address;
+    } else {
+        std::swap(a, w);
+        r[-1].bits ^= tailFlag;
+        pc = in->target;
+    }
+    LAZULI_NEXT();
+ReturnF:
+    pc = addressIn(*--r);
+    if (!(r->bits & tailFlag)) {
+        *a++ = *--w;
+        std::swap(a, w);
+    }
+    LAZULI_NEXT();
+
+BranchT:
+    if (in->descriptor->arity > 0) {
+        aside([&] { closeTilde(*in->descriptor, Status::Value); });
+    } else if (Careful && !admits(*in->descriptor, r)) {
+        aside([&] { closeTilde(*in->descriptor, Status::Suspended); });
+    } else {
+        std::swap(t, r);
+        *r++ = linkTo(std::exchange(pc, in->target));
+    }
+    LAZULI_NEXT();
+ReturnT:
+    pc = addressIn(*--r);
+    std::swap(t, r);
+    LAZULI_NEXT();
+
+BranchC:
+    *r++ = linkTo(std::exchange(pc, in->target));
+    LAZULI_NEXT();
+JumpFalse:
+    if (w[-1] == Value::ofBool(true))
+        --w;
+    else if (w[-1] == Value::ofBool(false))
+        --w, pc = in->target;
+    else
+        aside([&] { pc = examineCondition(*in); });
+    LAZULI_NEXT();
+ReturnC:
+    pc = addressIn(*--r);
+    LAZULI_NEXT();
+
+    // clang-format off
+#define LAZULI_DELTA(op, ...)                                                                                          \
+Delta##op:                                                                                                             \
+    if (Value result; performAtOnce(core::Op::op, w[in->first], w[in->last], result)) [[likely]] {                     \
+        w -= in->number;                                                                                               \
+        *w++ = result;                                                                                                 \
+        LAZULI_NEXT();                                                                                                 \
+    }                                                                                                                  \
+    goto Delta;
+    LAZULI_PRIMITIVES(LAZULI_DELTA)
+// clang-format on
+Delta:
+    aside([&] { delta(*in->descriptor); });
+    LAZULI_NEXT();
+
+Make:
+    aside([&] { make(*in->descriptor); });
+    LAZULI_NEXT();
+MoveWA:
+    if (Careful && in->descriptor && heldUp(w, 1) != Status::Value)
+        aside([&] { pc = wait(*in->descriptor, Status::Suspended); });
+    else
+        *a++ = *--w;
+    LAZULI_NEXT();
+Match:
+    if (Value subject = a[~in->number]; in->descriptor->fits(subject))
+        a = pushFields(subject, a);
+    else if (!Careful && state_.typed && !subject.isThunk())
+        pc = in->target;
+    else
+        aside([&] { pc = examineSubject(*in); });
+    LAZULI_NEXT();
+Count:
+    if (Careful && state_.counter && !state_.counter->spend(in->descriptor->step))
+        aside([&] { pc = wait(*in->descriptor, Status::Suspended); });
+    LAZULI_NEXT();
+NoMatch:
+    aside([&] { pc = noMatch(*in->descriptor); });
+    LAZULI_NEXT();
+Select:
+    aside([&] { select(*in->descriptor); });
+    LAZULI_NEXT();
+Force:
+    aside([&] { pc = force(*in); });
+    LAZULI_NEXT();
+PushDW:
+    *w++ = state_.definition(in->number);
+    LAZULI_NEXT();
+Delay:
+    aside([&] { delay(); });
+    LAZULI_NEXT();
+Fill:
+    runtime::currentHeap().store(a[~in->number].field(0), *--w);
+    LAZULI_NEXT();
+
+Exit:
+    aside([&] {
+        if (Careful && state_.monitor)
+            watch(*in);
+        --w_;
+        publish();
+    });
+    return *w;
+}
+
+} // namespace lazuli::machines::pired
