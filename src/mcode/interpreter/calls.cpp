@@ -36,12 +36,9 @@ Translator::Frame Translator::save(const Instruction& instruction, Live live) {
         else
             frame.constants.push_back(source(root));
     }
-    // A callee reads the top of the root stack to learn whether it returns to an update frame, so it must not see the
-    // marker of this function's caller.
-    if ((instruction.opcode == Opcode::Call || instruction.opcode == Opcode::Apply) && instruction.immediate)
-        frame.constants.push_back(code_.keep(runtime::updateMarker.bits));
-    else if (collects && instruction.roots.empty() && frame.raw.empty())
-        frame.constants.push_back(code_.keep(Value().bits));
+    bool updates = (instruction.opcode == Opcode::Call || instruction.opcode == Opcode::Apply) && instruction.immediate;
+    if (updates || (collects && instruction.roots.empty() && frame.raw.empty()))
+        frame.constants.push_back(code_.keep(runtime::protocol::topOfFrame(updates).bits));
 
     // A raw word is split into two Ints, which the collector leaves alone.
     inPieces(frame.raw, [&](auto piece) {
@@ -96,7 +93,7 @@ void Translator::call(const Instruction& instruction, Live live) {
     Frame frame = save(instruction, live);
     copyAtOnce(std::move(arguments));
     code_.emit([callee, to = result(instruction)](Machine& machine) {
-        *to = machine.take(handlerAt(*callee)(machine.heap, machine.roots, *callee)).bits;
+        *to = machine.take(handlerAt(*callee)(machine.heap, machine.roots, asSelf(*callee))).bits;
     });
     std::vector<Copy> results;
     for (size_t i = 1; i < instruction.results.size(); ++i)

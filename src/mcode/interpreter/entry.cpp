@@ -40,8 +40,7 @@ constexpr auto trampolines = []<size_t... Index>(std::index_sequence<Index...>) 
 LAZULI_CODE Result enterThunk(Word* heap, Value* roots, Value self) {
     const Entry& entry = entryOf(self);
     entry.parameters[0] = self.bits;
-    auto handler = std::bit_cast<ThunkCode>(handlerAt(entry.code));
-    [[clang::musttail]] return handler(heap, roots, std::bit_cast<Value>(entry.code));
+    [[clang::musttail]] return handlerAt(entry.code)(heap, roots, asSelf(entry.code));
 }
 
 LAZULI_CODE Result enterFunction(Word* heap, Value* roots, Value self, Value a, Value b, Value c, Value d, Value e,

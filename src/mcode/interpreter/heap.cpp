@@ -1,15 +1,10 @@
-// Allocation, and the evaluation and update of thunks. runtime/evaluation/thunk.h describes the protocol.
+// Allocation, and the evaluation and update of thunks: the steps of runtime/protocol.h as operations.
 #include "mcode/interpreter/translator.h"
-#include "runtime/evaluation/thunk.h"
 
 namespace lazuli::mcode::interpreter {
-namespace {
 
-LAZULI_CODE Result alreadyEvaluated(Word* heap, Value*, Value value) {
-    return {heap, value};
-}
-
-} // namespace
+namespace protocol = runtime::protocol;
+using protocol::direct;
 
 // Stores to neighbouring words of one object make one operation.
 size_t Translator::store(Instructions rest) {
@@ -34,25 +29,24 @@ size_t Translator::store(Instructions rest) {
 void Translator::allocate(const Instruction& instruction) {
     auto tag = runtime::Tag(instruction.operands[0].bits);
     code_.emit([tag, to = result(instruction), words = instruction.immediate](Machine& machine) {
-        *to = Value::ofObject(machine.heap, tag).bits;
-        machine.heap += words;
+        *to = protocol::allocate(direct, machine.heap, tag, words);
     });
 }
 
 void Translator::blackHole(const Instruction& instruction) {
     Source thunk = source(instruction.operands[0]), header = source(instruction.operands[1]);
     if (!module_.catches)
-        return code_.emit([=](Machine&) { Value{*thunk}.header() = *header; });
+        return code_.emit([=](Machine&) { protocol::blackHole(direct, *thunk, *header); });
     code_.emit([=](Machine& machine) {
-        Value{*thunk}.header() = *header;
-        Value{*thunk}.field(0) = std::bit_cast<Value>(machine.roots);
+        protocol::blackHole(direct, *thunk, *header);
+        protocol::noteFrame(direct, *thunk, machine.roots);
     });
 }
 
 void Translator::reserve(const Instruction& instruction) {
     detours_.push_back({&instruction, {}, code_.newLabel(), code_.newLabel()});
     code_.emit([words = instruction.immediate, collect = detours_.back().start](Machine& machine) {
-        if (machine.heap + words > runtime::registers().heapLimit) [[unlikely]]
+        if (protocol::lacksRoom(direct, machine.heap, words)) [[unlikely]]
             machine.next = *collect;
     });
     code_.place(detours_.back().resume);
@@ -62,10 +56,9 @@ void Translator::evaluate(const Instruction& instruction, Live live) {
     detours_.push_back({&instruction, {live.begin(), live.end()}, code_.newLabel(), code_.newLabel()});
     Source from = source(instruction.operands[0]);
     code_.emit([from, to = result(instruction), force = detours_.back().start](Machine& machine) {
-        if (Value value{*from}; !value.isThunk())
-            *to = value.bits;
-        else if (value.header() == runtime::Indirection)
-            *to = value.field(0).bits;
+        auto notYet = [](Word) { return std::optional<Word>(); };
+        if (std::optional<Word> value = protocol::evaluate(direct, *from, runtime::TagMask, notYet))
+            *to = *value;
         else
             machine.next = *force;
     });
@@ -91,20 +84,15 @@ void Translator::takeDetour(const Detour& detour) {
 }
 
 void Translator::tailEvaluate(const Instruction& instruction) {
-    code_.emit([from = source(instruction.operands[0])](Machine&) {
-        Value value{*from};
-        return EnterThunk{value.isThunk() ? runtime::lz_enter : alreadyEvaluated, value};
-    });
+    code_.emit([from = source(instruction.operands[0])](Machine&) { return protocol::tailEvaluate(direct, *from); });
 }
 
 void Translator::update(const Instruction& instruction) {
     Source thunk = source(instruction.operands[0]), value = source(instruction.operands[1]);
     if (instruction.opcode == Opcode::Update)
-        return code_.emit([=](Machine& machine) { return machine.result(runtime::update({*thunk}, {*value})); });
-    code_.emit([=](Machine&) {
-        Value{*thunk}.field(0) = {*value};
-        return EnterThunk{runtime::lz_redirect, {*thunk}};
-    });
+        code_.emit([=](Machine&) { return protocol::update(direct, *thunk, *value); });
+    else
+        code_.emit([=](Machine&) { return protocol::redirect(direct, *thunk, *value); });
 }
 
 } // namespace lazuli::mcode::interpreter

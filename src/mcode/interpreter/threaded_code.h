@@ -19,11 +19,17 @@ using runtime::Word;
 using Code = const Word*;
 using Label = Code*; // filled in when the code is finished
 
-// LAZULI_CODE passes every argument in a register, so code may be called with more or fewer than it declares. Clang
-// wants the two sides of a tail call to have one type, and hence the casts between these three.
-using Handler = LAZULI_CODE Result (*)(Word* heap, Value* roots, Code code);
 using runtime::FunctionCode;
 using runtime::ThunkCode;
+using runtime::protocol::Exit;
+
+// The two sides of a guaranteed tail call must have one type. So a handler has that of a thunk's code, and is given the
+// address of its operation in place of a thunk.
+using Handler = ThunkCode;
+
+inline Value asSelf(Code code) {
+    return std::bit_cast<Value>(code);
+}
 
 inline Handler handlerAt(Code code) {
     return std::bit_cast<Handler>(*code);
@@ -33,11 +39,7 @@ struct Machine : runtime::Mutator {
     Code next;
 };
 
-// An operation returns nothing to go on at `next`, a Result to return from its function, or one of these to tail-call.
-struct EnterThunk {
-    ThunkCode code;
-    Value self;
-};
+// An operation returns nothing to go on at `next`, or else ends its function with a Result, an Exit or this tail call.
 struct EnterFunction {
     FunctionCode code;
     Value words[runtime::registerWords];
@@ -77,17 +79,17 @@ private:
     static constexpr bool gives = std::is_same_v<std::invoke_result_t<Operation, Machine&>, Outcome>;
 
     template <typename Operation>
-    [[gnu::flatten]] static LAZULI_CODE Result perform(Word* heap, Value* roots, Code code) {
+    [[gnu::flatten]] static LAZULI_CODE Result perform(Word* heap, Value* roots, Value self) {
+        auto code = std::bit_cast<Code>(self);
         const auto& operation = *reinterpret_cast<const Operation*>(code + 1);
         Machine machine{{heap, roots}, code + length<Operation>};
         if constexpr (gives<Operation, Result>) {
             return operation(machine);
-        } else if constexpr (gives<Operation, EnterThunk>) {
-            EnterThunk call = operation(machine);
-            [[clang::musttail]] return std::bit_cast<Handler>(call.code)(heap, roots, std::bit_cast<Code>(call.self));
+        } else if constexpr (gives<Operation, Exit>) {
+            LAZULI_TAKE_EXIT(heap, roots, operation(machine));
         } else {
             operation(machine);
-            [[clang::musttail]] return handlerAt(machine.next)(machine.heap, machine.roots, machine.next);
+            [[clang::musttail]] return handlerAt(machine.next)(machine.heap, machine.roots, asSelf(machine.next));
         }
     }
 

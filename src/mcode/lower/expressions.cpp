@@ -1,5 +1,6 @@
 // The shape of a body: how it is entered, and how each expression's value reaches its destination.
 #include "mcode/lower/lowering.h"
+#include "runtime/protocol.h"
 
 namespace lazuli::mcode {
 
@@ -79,7 +80,8 @@ void BodyLowering::enter() {
              heldAs(capture.held.evaluated ? Representation::Evaluated : Representation::Lazy, field));
     }
     if (updates())
-        build_.emit(Opcode::BlackHole, {}, {self_, Operand::ofStatic(body_.info.index, sizeof(runtime::Info))});
+        build_.emit(Opcode::BlackHole, {},
+                    {self_, Operand::ofStatic(body_.info.index, runtime::protocol::toBlackHole)});
 }
 
 void BodyLowering::lower(const Expr& expr, const Destination& to) {

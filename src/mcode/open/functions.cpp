@@ -1,5 +1,6 @@
 // Entering a function or a thunk, and calling one.
 #include "mcode/open/lowering.h"
+#include "runtime/protocol.h"
 
 #include <algorithm>
 
@@ -36,7 +37,7 @@ void BodyLowering::lowerThunk() {
     if (rules_.strategy == Strategy::Name)
         return lower(*body_.source, {Destination::Return});
 
-    build_.emit(Opcode::BlackHole, {}, {self_, Operand::ofStatic(body_.info.index, sizeof(runtime::Info))});
+    build_.emit(Opcode::BlackHole, {}, {self_, Operand::ofStatic(body_.info.index, runtime::protocol::toBlackHole)});
     lower(*body_.source, {Destination::Update});
     if (!update_)
         return;

@@ -16,12 +16,11 @@ std::vector<std::string> pick(const std::vector<std::string>& values, const std:
     return picked;
 }
 
-// A callee that may end by evaluating a thunk reads the top of the root stack, to learn whether it returns to an update
-// frame. If the caller pushed nothing, it would see the caller's own caller's marker.
+// Only a callee that may end by evaluating a thunk looks at the top of the frame.
 std::optional<runtime::Value> topFor(const Instruction& call, bool calleeLooks) {
-    if (call.immediate)
-        return runtime::updateMarker;
-    return calleeLooks && call.roots.empty() ? std::optional(runtime::Value()) : std::nullopt;
+    if (call.immediate || (calleeLooks && call.roots.empty()))
+        return runtime::protocol::topOfFrame(call.immediate);
+    return std::nullopt;
 }
 
 } // namespace

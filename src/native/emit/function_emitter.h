@@ -2,6 +2,7 @@
 #pragma once
 
 #include "native/emit/part.h"
+#include "runtime/protocol.h"
 
 #include <fmt/core.h>
 
@@ -76,22 +77,24 @@ private:
         State before = keepOnly(instruction.roots);
         // Only a thunk that is not updated can end as a function does, and look for an update frame.
         bool looks = part_.module.byName && instruction.roots.empty();
-        slowPath(pushRoots(instruction.roots, looks ? std::optional(runtime::Value()) : std::nullopt));
+        slowPath(
+            pushRoots(instruction.roots, looks ? std::optional(runtime::protocol::topOfFrame(false)) : std::nullopt));
         return rejoin(std::move(before), from, done);
     }
     State keepOnly(const std::vector<Operand>& roots);
     Text rejoin(State before, const std::vector<Text>& from, const Text& done);
 
     // heap.cpp
+    struct Target;
+    void emitReserve(const Instruction& instruction);
+    void emitAllocate(const Instruction& instruction);
+    void emitEval(const Instruction& instruction);
+    void emitTailEval(const Instruction& instruction);
+    void emitBlackHole(const Instruction& instruction);
+    void emitUpdate(const Instruction& instruction);
     Text stampOf(const Text& object);
     void emitCharge(const Text& account);
     void emitCharged(const Instruction& instruction);
-    void emitReserve(const Instruction& instruction);
-    void emitEval(const Instruction& instruction);
-    void emitTailEval(const Instruction& instruction);
-    void emitUpdate(const Text& thunk, const Text& value);
-    void emitRedirect(const Instruction& instruction);
-    void branchOnThunk(const Text& value, runtime::Word tagBits, const Text& ifThunk, const Text& otherwise);
 
     // calls.cpp
     void emitCall(const Instruction& instruction);

@@ -1,19 +1,153 @@
-// Heap checks, the stamps of a profile, and the evaluation and update of thunks, whose protocol
-// runtime/evaluation/thunk.h describes.
+// The steps of runtime/protocol.h as LLVM IR, and the stamps of a profile.
 #include "native/emit/function_emitter.h"
-#include "runtime/abi.h"
+#include "runtime/protocol.h"
 
 namespace lazuli::native {
 
 using namespace mcode;
 using runtime::Registers;
+namespace protocol = runtime::protocol;
 
-namespace {
+// The protocol's target. Where `protocol::Direct` computes a word, this writes the line that will, and has its name.
+struct FunctionEmitter::Target {
+    struct Flag {
+        Text name;
+    };
+    struct Word {
+        FunctionEmitter* out;
+        Text name;
 
-constexpr int64_t thunkHeader = -int64_t(runtime::ThunkTag);
-constexpr int64_t thunkValue = thunkHeader + sizeof(runtime::Word);
+        Word operator+(runtime::Word number) const { return {out, out->let("add i64 {}, {}", name, number)}; }
+        Word operator&(runtime::Word bits) const { return {out, out->let("and i64 {}, {}", name, bits)}; }
+        Word operator-(const Word& other) const { return {out, out->let("sub i64 {}, {}", name, other.name)}; }
+        Flag operator==(runtime::Word bits) const { return {out->let("icmp eq i64 {}, {}", name, bits)}; }
+        Flag operator>=(const Word& other) const { return {out->let("icmp uge i64 {}, {}", name, other.name)}; }
+    };
+    struct Pointer {
+        FunctionEmitter* out;
+        Text name;
 
-} // namespace
+        Pointer operator+(size_t words) const {
+            return {out, out->let("getelementptr i64, ptr {}, i64 {}", name, words)};
+        }
+        Flag operator>(const Pointer& other) const { return {out->let("icmp ugt ptr {}, {}", name, other.name)}; }
+    };
+
+    FunctionEmitter& out;
+    // Where the function goes on after the step. With no such label, a step's word is the function's result.
+    Text done;
+    // The blocks that go there, and the word that each brings.
+    std::vector<Text> from, brought;
+
+    Word use(const Operand& operand) { return {&out, out.use(operand)}; }
+    Pointer pointer(const Text& name) { return {&out, name}; }
+
+    Word read(runtime::Word Registers::* field) { return {&out, out.let("load i64, ptr {}", placeOf(field))}; }
+    Pointer read(runtime::Word* Registers::* field) { return {&out, out.let("load ptr, ptr {}", placeOf(field))}; }
+    Word wordOf(const Pointer& pointer) { return {&out, out.let("ptrtoint ptr {} to i64", pointer.name)}; }
+    Word load(const Word& object, int64_t offset) { return {&out, out.load(object.name, offset)}; }
+    void store(const Word& object, int64_t offset, const Word& word) { out.store(object.name, offset, word.name); }
+    void store(const Word& object, int64_t offset, runtime::Word bits) {
+        out.store(object.name, offset, std::to_string(bits));
+    }
+    void tailCall(protocol::Routine routine, const Word& self) {
+        out.tailCall(out.part_.runtimeCode(routine.name), {self.name});
+    }
+
+    template <typename No>
+    void branch(const Flag& test, const auto& yes, const No& no, std::string_view weights = "") {
+        Text ifYes = labelFor(yes), ifNo = labelFor(no);
+        out.line("br i1 {}, label %{}, label %{}{}", test.name, ifYes, ifNo, weights);
+        bool shortFirst = std::is_same_v<No, Word> && weights.empty(); // with no weights, LLVM goes by the order
+        if (shortFirst)
+            writeArm(ifNo, no);
+        writeArm(ifYes, yes);
+        if (!shortFirst)
+            writeArm(ifNo, no);
+    }
+    void rarely(const Flag& test, const auto& yes, const auto& no) { branch(test, yes, no, ", !prof !0"); }
+
+private:
+    Text placeOf(auto Registers::* field) {
+        static constexpr Registers any{};
+        return out.part_.registerField(std::bit_cast<size_t>(&(any.*field)) - std::bit_cast<size_t>(&any));
+    }
+
+    Text labelFor(const auto&) { return out.fresh("step"); }
+    Text labelFor(const Word& word) {
+        if (done.empty())
+            return out.fresh("return");
+        from.push_back(out.label_);
+        brought.push_back(word.name);
+        return done;
+    }
+
+    void writeArm(const Text& label, const auto& code) {
+        out.startBlock(label);
+        code();
+    }
+    void writeArm(const Text& label, const Word& word) {
+        if (label != done)
+            writeArm(label, [&] { out.emitReturn({word.name}); });
+    }
+};
+
+void FunctionEmitter::emitReserve(const Instruction& instruction) {
+    Target on{*this, fresh("reserved")};
+    auto collect = [&](const Text& roots) {
+        state_.heap = let("call ptr {}(ptr {}, ptr {}, i64 {})", part_.external("lz_collect", "ptr", "ptr, ptr, i64"),
+                          state_.heap, roots, instruction.immediate);
+    };
+    on.rarely(
+        protocol::lacksRoom(on, on.pointer(state_.heap), instruction.immediate),
+        [&] { detour(instruction, on.from, on.done, collect); }, Target::Word());
+}
+
+void FunctionEmitter::emitAllocate(const Instruction& instruction) {
+    Target on{*this};
+    Target::Pointer heap = on.pointer(state_.heap);
+    auto tag = runtime::Tag(instruction.operands[0].bits);
+    define(instruction.results.front(), protocol::allocate(on, heap, tag, instruction.immediate).name);
+    state_.heap = heap.name;
+}
+
+// A thunk that has been evaluated since it was stored is common enough to be handled without touching the frame.
+void FunctionEmitter::emitEval(const Instruction& instruction) {
+    Target on{*this, fresh("evaluated")};
+    Target::Word value = on.use(instruction.operands.front());
+    Text computed, slow;
+    protocol::evaluate(on, value, instruction.immediate, [&](const Target::Word& header) {
+        slow = detour(instruction, on.from, on.done, [&](const Text& roots) {
+            computed = callStandard(let("load ptr, ptr {}", address(header.name, 0)), roots, {value.name});
+        });
+    });
+    Text inputs;
+    for (size_t i = 0; i < on.from.size(); ++i)
+        inputs += fmt::format("[{}, %{}], ", on.brought[i], on.from[i]);
+    define(instruction.results.front(), let("phi i64 {}[{}, %{}]", inputs, computed, slow));
+}
+
+void FunctionEmitter::emitTailEval(const Instruction& instruction) {
+    Target on{*this};
+    protocol::tailEvaluate(on, on.use(instruction.operands.front()));
+}
+
+void FunctionEmitter::emitBlackHole(const Instruction& instruction) {
+    Target on{*this};
+    Target::Word thunk = on.use(instruction.operands[0]);
+    protocol::blackHole(on, thunk, on.use(instruction.operands[1]));
+    if (part_.module.catches)
+        protocol::noteFrame(on, thunk, on.pointer("%roots"));
+}
+
+void FunctionEmitter::emitUpdate(const Instruction& instruction) {
+    Target on{*this};
+    Target::Word thunk = on.use(instruction.operands[0]), value = on.use(instruction.operands[1]);
+    if (instruction.opcode == Opcode::Update)
+        protocol::update(on, thunk, value);
+    else
+        protocol::redirect(on, thunk, value);
+}
 
 FunctionEmitter::Text FunctionEmitter::stampOf(const Text& object) {
     Text stamps = let("load ptr, ptr {}", part_.registerField(offsetof(Registers, stamps)));
@@ -32,80 +166,6 @@ void FunctionEmitter::emitCharged(const Instruction& instruction) {
     Text place = instruction.operands.empty() ? part_.registerField(offsetof(Registers, account))
                                               : stampOf(use(instruction.operands.front()));
     define(instruction.results.front(), let("zext i32 {} to i64", let("load i32, ptr {}", place)));
-}
-
-void FunctionEmitter::emitReserve(const Instruction& instruction) {
-    Text end = let("getelementptr i64, ptr {}, i64 {}", state_.heap, instruction.immediate);
-    Text limit = let("load ptr, ptr {}", part_.registerField(offsetof(Registers, heapLimit)));
-    Text collect = fresh("collect"), done = fresh("reserved"), fast = label_;
-    line("br i1 {}, label %{}, label %{}, !prof !0", let("icmp ugt ptr {}, {}", end, limit), collect, done);
-    startBlock(collect);
-    detour(instruction, {fast}, done, [&](const Text& roots) {
-        state_.heap = let("call ptr {}(ptr {}, ptr {}, i64 {})", part_.external("lz_collect", "ptr", "ptr, ptr, i64"),
-                          state_.heap, roots, instruction.immediate);
-    });
-}
-
-void FunctionEmitter::branchOnThunk(const Text& value, runtime::Word tagBits, const Text& ifThunk,
-                                    const Text& otherwise) {
-    Text isThunk = let("icmp eq i64 {}, {}", let("and i64 {}, {}", value, tagBits), runtime::ThunkTag & tagBits);
-    line("br i1 {}, label %{}, label %{}", isThunk, ifThunk, otherwise);
-}
-
-// A thunk that has been evaluated since it was stored is common enough to be handled without touching the frame.
-void FunctionEmitter::emitEval(const Instruction& instruction) {
-    Text value = use(instruction.operands.front());
-    Text thunk = fresh("thunk"), force = fresh("force"), done = fresh("evaluated"), fast = label_;
-    branchOnThunk(value, instruction.immediate, thunk, done);
-
-    startBlock(thunk);
-    Text header = load(value, thunkHeader);
-    Text stored = load(value, thunkValue);
-    line("br i1 {}, label %{}, label %{}", let("icmp eq i64 {}, {}", header, int(runtime::Indirection)), done, force);
-
-    startBlock(force);
-    Text computed;
-    Text slow = detour(instruction, {fast, thunk}, done, [&](const Text& roots) {
-        computed = callStandard(let("load ptr, ptr {}", address(header, 0)), roots, {value});
-    });
-    define(instruction.results.front(),
-           let("phi i64 [{}, %{}], [{}, %{}], [{}, %{}]", value, fast, stored, thunk, computed, slow));
-}
-
-void FunctionEmitter::emitTailEval(const Instruction& instruction) {
-    Text value = use(instruction.operands.front());
-    Text thunk = fresh("thunk"), done = fresh("return");
-    branchOnThunk(value, runtime::TagMask, thunk, done);
-    startBlock(done);
-    emitReturn({value});
-    startBlock(thunk);
-    tailCall(part_.runtimeCode("lz_enter"), {value});
-}
-
-void FunctionEmitter::emitUpdate(const Text& thunk, const Text& value) {
-    store(thunk, thunkHeader, std::to_string(runtime::Indirection));
-    store(thunk, thunkValue, value);
-    Text base = let("load i64, ptr {}", part_.registerField(offsetof(Registers, youngBase)));
-    Text size = let("load i64, ptr {}", part_.registerField(offsetof(Registers, youngSize)));
-    Text old = fresh("old"), done = fresh("updated");
-    Text isOld = let("icmp uge i64 {}, {}", let("sub i64 {}, {}", thunk, base), size);
-    line("br i1 {}, label %{}, label %{}, !prof !0", isOld, old, done);
-    startBlock(old);
-    tailCall(part_.runtimeCode("lz_remember"), {thunk});
-    startBlock(done);
-    emitReturn({value});
-}
-
-void FunctionEmitter::emitRedirect(const Instruction& instruction) {
-    Text thunk = use(instruction.operands[0]);
-    Text value = use(instruction.operands[1]);
-    Text redirect = fresh("redirect"), update = fresh("update");
-    branchOnThunk(value, runtime::TagMask, redirect, update);
-    startBlock(redirect);
-    store(thunk, thunkValue, value);
-    tailCall(part_.runtimeCode("lz_redirect"), {thunk});
-    startBlock(update);
-    emitUpdate(thunk, value);
 }
 
 } // namespace lazuli::native

@@ -18,16 +18,8 @@ void FunctionEmitter::emit(const Instruction& instruction) {
         Text value = typed(operands[1]);
         return line("store {}, ptr {}", value, address(use(operands[0]), instruction.immediate));
     }
-    case Opcode::Allocate:
-        define(instruction.results.front(),
-               let("add i64 {}, {}", let("ptrtoint ptr {} to i64", state_.heap), operands[0].bits));
-        state_.heap = let("getelementptr i64, ptr {}, i64 {}", state_.heap, instruction.immediate);
-        return;
-    case Opcode::BlackHole:
-        store(use(operands[0]), -int64_t(runtime::ThunkTag), use(operands[1]));
-        if (part_.module.catches)
-            store(use(operands[0]), sizeof(runtime::Word) - runtime::ThunkTag, let("ptrtoint ptr %roots to i64"));
-        return;
+    case Opcode::Allocate: return emitAllocate(instruction);
+    case Opcode::BlackHole: return emitBlackHole(instruction);
     case Opcode::Spend: {
         Text fuel = part_.registerField(offsetof(runtime::Registers, fuel));
         Text left = let("sub i64 {}, {}", let("load i64, ptr {}", fuel), instruction.immediate);
@@ -57,8 +49,8 @@ void FunctionEmitter::emit(const Instruction& instruction) {
         return emitReturn(values);
     }
     case Opcode::TailEval: return emitTailEval(instruction);
-    case Opcode::Update: return emitUpdate(use(operands[0]), use(operands[1]));
-    case Opcode::Redirect: return emitRedirect(instruction);
+    case Opcode::Update:
+    case Opcode::Redirect: return emitUpdate(instruction);
     case Opcode::Unreachable: return line("unreachable");
     default: return define(instruction.results.front(), computePure(instruction));
     }

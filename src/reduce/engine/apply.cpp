@@ -11,8 +11,10 @@ namespace {
 
 using runtime::FirstTag;
 using runtime::infoOf;
+using runtime::lacksRoom;
 using runtime::maxApplied;
 using runtime::registers;
+using runtime::protocol::topOfFrame;
 using Arguments = std::array<Value, maxApplied>;
 
 #define LAZULI_PARAMETERS LAZULI_MANAGED, Value self, Value a, Value b, Value c, Value d, Value e, Value f, Value g
@@ -65,7 +67,7 @@ constexpr FunctionInfo inertInfo =
 
 template <size_t Notes, Status Inherited, bool Inert>
 LAZULI_CODE Result extend(LAZULI_PARAMETERS) {
-    if (heap + 3 + Notes > registers().heapLimit) [[unlikely]]
+    if (lacksRoom(heap, 3 + Notes)) [[unlikely]]
         [[clang::musttail]] return collectAndRetry<1, 3 + Notes, extend<Notes, Inherited, Inert>>(heap, roots, self, a,
                                                                                                   b, c, d, e, f, g);
     return makeApplied<Notes, 1>(heap, applicationInfo<Notes, Inherited>, Inert ? self.field(0) : self, {a});
@@ -137,7 +139,7 @@ template <size_t Notes, size_t Count>
 LAZULI_CODE Result makePartial(LAZULI_PARAMETERS) {
     constexpr size_t words = 2 + Notes + Count;
     constexpr runtime::FunctionCode again = makePartial<Notes, Count>;
-    if (heap + words > registers().heapLimit) [[unlikely]]
+    if (lacksRoom(heap, words)) [[unlikely]]
         [[clang::musttail]] return collectAndRetry<Count, words, again>(heap, roots, self, a, b, c, d, e, f, g);
     bool counted = bindsOneByOne(self);
     if (counted) {
@@ -243,7 +245,7 @@ LAZULI_CODE Result applyUnknown(LAZULI_PARAMETERS) {
     const Info& info = infoOf(self.header());
     if (info.number > Count) [[clang::musttail]]
         return makePartial<Notes, Count>(heap, roots, self, a, b, c, d, e, f, g);
-    if (info.functionCode == extend<Notes, Status::Stuck> && heap + Count * (3 + Notes) <= registers().heapLimit) {
+    if (info.functionCode == extend<Notes, Status::Stuck> && !lacksRoom(heap, Count * (3 + Notes))) {
         Arguments given{a, b, c, d, e, f, g};
         Result made{heap, self};
         for (size_t i = 0; i < Count; ++i)
@@ -256,29 +258,22 @@ LAZULI_CODE Result applyUnknown(LAZULI_PARAMETERS) {
 
 LAZULI_CODE Result evaluateBareApplication(Word* heap, Value* roots, Value self) {
     Value function = self.field(0), argument = self.field(1);
-    self.header() += sizeof(Info);
+    runtime::blackHole(self);
     roots[0] = self;
-    if (function.isThunk() && function.header() == runtime::Indirection) {
-        function = function.field(0);
-    } else if (function.isThunk()) {
+    function = runtime::evaluate(function, [&](runtime::ThunkCode code) {
         roots[1] = argument;
-        Result evaluated = infoOf(function.header()).thunkCode(heap, roots + 2, function);
-        std::tie(heap, function, argument) = std::tuple(evaluated.heap, evaluated.value, roots[1]);
-    }
-    roots[1] = runtime::updateMarker;
+        Result evaluated = code(heap, roots + 2, function);
+        heap = evaluated.heap;
+        argument = roots[1];
+        return evaluated.value;
+    });
+    roots[1] = topOfFrame(true);
     const Info& info = infoOf(function.header());
     Arguments given = unspecified();
     given[0] = argument;
     Result result =
         (info.number == 1 ? info.functionCode : makePartial<0, 1>)(heap, roots + 2, function, LAZULI_SPREAD(given));
-    self = roots[0];
-    self.field(0) = result.value;
-    if (result.value.isThunk()) [[clang::musttail]]
-        return runtime::lz_redirect(result.heap, roots, self);
-    self.header() = runtime::Indirection;
-    if (!runtime::Heap::isYoung(self.object())) [[unlikely]]
-        [[clang::musttail]] return runtime::lz_remember(result.heap, roots, self);
-    return result;
+    LAZULI_TAKE_EXIT(result.heap, roots, runtime::redirect(roots[0], result.value));
 }
 
 } // namespace
@@ -301,12 +296,11 @@ std::array<runtime::FunctionCode, maxApplied> appliers(bool bare) {
     }(std::make_index_sequence<maxApplied>());
 }
 
-// The slot that is pushed tells the callee that it does not return to an update frame.
 Value apply(Mutator& mutator, Value function, Value argument) {
     mutator.root(argument);
     if (!isApplicable(function))
         function = mutator.take(inert(mutator.heap, mutator.roots, function));
-    argument = std::exchange(mutator.roots[-1], {});
+    argument = std::exchange(mutator.roots[-1], topOfFrame(false));
     runtime::FunctionCode code = session->code.bare ? applyUnknown<0, 1> : applyUnknown<1, 1>;
     Value result = mutator.take(code(mutator.heap, mutator.roots, function, argument, {}, {}, {}, {}, {}, {}));
     mutator.pop();
@@ -316,7 +310,7 @@ Value apply(Mutator& mutator, Value function, Value argument) {
 Value call(Mutator& mutator, Value function) {
     mutator.roots -= arityOf(function);
     Arguments first = passThroughOverflow(mutator.roots, arityOf(function));
-    *mutator.roots = {};
+    *mutator.roots = topOfFrame(false);
     return mutator.take(
         infoOf(function.header()).functionCode(mutator.heap, mutator.roots + 1, function, LAZULI_SPREAD(first)));
 }

@@ -34,15 +34,14 @@ LAZULI_CODE Result thunkCode(Word* heap, Value* roots, Value self) {
     Value& first = mutator.root(self.field(1));
     Value& second = mutator.root(self.field(2));
     if (!session->byName())
-        self.header() += sizeof(Info);
+        runtime::blackHole(self);
     Value value = Compute(mutator, first, second);
     if (session->byName()) {
         value = mutator.evaluate(value);
         return mutator.result(value);
     }
     inherit(nullptr, nullptr, thunk, value);
-    thunk.field(0) = value;
-    [[clang::musttail]] return runtime::lz_redirect(mutator.heap, roots, thunk);
+    LAZULI_TAKE_EXIT(mutator.heap, roots, runtime::redirect(thunk, value));
 }
 
 Value applyLater(Mutator& mutator, Value& function, Value& argument) {

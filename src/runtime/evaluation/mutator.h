@@ -3,8 +3,25 @@
 #pragma once
 
 #include "runtime/memory/heap.h"
+#include "runtime/protocol.h"
 
 namespace lazuli::runtime {
+
+inline bool lacksRoom(const Word* heap, size_t words) {
+    return protocol::lacksRoom(protocol::direct, heap, words);
+}
+
+// Takes words for which there is room. The fields are left to the caller.
+inline Value allocate(Word*& heap, Tag tag, Word header, size_t words) {
+    *heap = header;
+    return {protocol::allocate(protocol::direct, heap, tag, words)};
+}
+
+// `force` is given a thunk's code, if that has to run.
+Value evaluate(Value value, auto force) {
+    auto run = [&](Word header) { return force(infoOf(header).thunkCode).bits; };
+    return {protocol::evaluate(protocol::direct, value.bits, TagMask, run)};
+}
 
 struct Mutator {
     Word* heap;
@@ -17,16 +34,11 @@ struct Mutator {
     Result result(Value value) const { return {heap, value}; }
 
     Value evaluate(Value value) {
-        if (!value.isThunk())
-            return value;
-        if (value.header() == Indirection)
-            return value.field(0);
-        return enter(infoOf(value.header()).thunkCode, value);
+        return runtime::evaluate(value, [&](ThunkCode code) { return enter(code, value); });
     }
 
-    // The slot that is pushed tells the callee that it does not return to an update frame.
     Value enter(ThunkCode code, Value self) {
-        *roots = {};
+        *roots = protocol::topOfFrame(false);
         return take(code(heap, roots + 1, self));
     }
     Value take(Result result) {
@@ -36,28 +48,25 @@ struct Mutator {
 
     // Makes room, so that `make` can be called for that many words with nothing moving.
     void reserve(size_t words) {
-        if (heap + words > registers().heapLimit) [[unlikely]]
+        if (lacksRoom(heap, words)) [[unlikely]]
             heap = currentHeap().collect(heap, roots, words);
     }
     template <typename... Fields>
     Value make(Tag tag, Word header, Fields... fields) {
-        Value object = Value::ofObject(heap, tag);
-        *heap++ = header;
-        ((*heap++ = Value(fields).bits), ...);
+        [[maybe_unused]] Word* field = heap;
+        Value object = allocate(heap, tag, header, 1 + sizeof...(fields));
+        ((*++field = Value(fields).bits), ...);
         return object;
     }
     Value makeCons(Value head, Value tail) { return make(FirstTag, consHeader, head, tail); }
 
     // Its fields are uninitialised, and it may be old: values go in through Heap::store.
     Value allocateBlock(Block block, size_t length) {
-        Word* object = nullptr;
-        if (length >= Heap::largeWords) {
-            object = currentHeap().allocateLarge(heap, roots, length + 1);
-        } else {
+        if (length < Heap::largeWords) {
             reserve(length + 1);
-            object = heap;
-            heap += length + 1;
+            return allocate(heap, FirstTag, blockHeader(block, length), length + 1);
         }
+        Word* object = currentHeap().allocateLarge(heap, roots, length + 1);
         *object = blockHeader(block, length);
         return Value::ofObject(object, FirstTag);
     }

@@ -14,10 +14,9 @@ LAZULI_CODE Result application(Word* heap, Value* roots, Value self) {
     mutator.root(self.field(1));
     blackHole(thunk, roots);
     function = mutator.evaluate(function);
-    Value argument = std::exchange(roots[1], updateMarker);
+    Value argument = std::exchange(roots[1], protocol::topOfFrame(true));
     Value value = mutator.take(lz_apply1(mutator.heap, mutator.roots, function, argument, {}, {}, {}, {}, {}, {}));
-    thunk.field(0) = value;
-    [[clang::musttail]] return lz_redirect(mutator.heap, roots, thunk);
+    LAZULI_TAKE_EXIT(mutator.heap, roots, redirect(thunk, value));
 }
 
 // The black hole might be `self`, which must not become its own alias. In closed code it ends the program.
@@ -42,16 +41,16 @@ LAZULI_CODE Result lz_black_hole(Word*, Value*, Value self) {
 
 // Evaluates a thunk as the last act of a function.
 LAZULI_CODE Result lz_enter(Word* heap, Value* roots, Value self) {
-    if (self.header() == Indirection)
+    if (isUpdated(self))
         return {heap, self.field(0)};
-    if (roots[-1] == updateMarker)
+    if (protocol::returnsToUpdate(roots))
         return {heap, self};
     [[clang::musttail]] return infoOf(self.header()).thunkCode(heap, roots, self);
 }
 
 LAZULI_CODE Result lz_alias(Word* heap, Value* roots, Value self) {
     Value end = endOfAliases(self);
-    for (Value link = self; link != end && link.header() != Indirection;) {
+    for (Value link = self; link != end && !isUpdated(link);) {
         Value next = link.field(0);
         if (end.isThunk())
             alias(link, end);
@@ -83,8 +82,7 @@ LAZULI_CODE Result lz_select(Word* heap, Value* roots, Value self) {
     Value& thunk = mutator.root(self);
     blackHole(thunk, roots);
     Value field = mutator.evaluate(subject).field(index);
-    thunk.field(0) = field;
-    [[clang::musttail]] return lz_redirect(mutator.heap, roots, thunk);
+    LAZULI_TAKE_EXIT(mutator.heap, roots, redirect(thunk, field));
 }
 
 } // namespace lazuli::runtime
