@@ -41,26 +41,28 @@ include(cmake/Precompiled.cmake)
 include(cmake/Layer.cmake)
 
 # The layers, lowest first. Each may include only those that it names.
-lazuli_layer(support USES fmt::fmt Threads::Threads)
+lazuli_layer(support USES fmt::fmt)
 target_include_directories(support SYSTEM PRIVATE ${XXHASH_HEADERS})
-target_link_options(support INTERFACE LINKER:--build-id) # it tells one build's cache entries from another's
+lazuli_layer(os USES support Threads::Threads)
+target_link_options(os INTERFACE LINKER:--build-id) # it tells one build's cache entries from another's
 include(cmake/Runtime.cmake)
 lazuli_layer(syntax USES support)
 lazuli_layer(types USES syntax)
 lazuli_layer(core USES types)
+lazuli_layer(frontend USES core)
 lazuli_layer(optimize USES core)
 lazuli_layer(terms USES core ${GMP_ARCHIVE})
 lazuli_layer(mcode USES core runtime)
-lazuli_layer(native USES mcode ${CMAKE_DL_LIBS})
+lazuli_layer(native USES mcode os ${CMAKE_DL_LIBS})
 lazuli_layer(reduce USES mcode terms)
 lazuli_layer(machines USES reduce)
 # By default Clang 19 merges the jumps of a large threaded interpreter into one, which is predicted badly.
 set_source_files_properties(src/machines/pired/processor.cpp PROPERTIES COMPILE_OPTIONS
     "-mllvm=-tail-dup-pred-size=1000;-mllvm=-tail-dup-succ-size=1000")
-lazuli_layer(profile USES core runtime)
+lazuli_layer(profile USES core runtime os)
 target_compile_options(profile PRIVATE -fno-strict-aliasing) # it has its own instances of the collector
 lazuli_embed(profile profile_style ${PROJECT_SOURCE_DIR}/src/profile/page/style.css)
-lazuli_layer(driver USES native optimize machines profile)
+lazuli_layer(driver USES frontend native optimize machines profile)
 include(cmake/Repl.cmake)
 include(cmake/Server.cmake)
 lazuli_layer(cli USES repl server CLI11::CLI11 nlohmann_json::nlohmann_json)
@@ -82,7 +84,7 @@ lazuli_embed(native lazuli_runtime ${LAZULI_RUNTIME_OBJECT})
 file(GLOB stdlib_files CONFIGURE_DEPENDS stdlib/*.m stdlib/*.t)
 foreach(path IN LISTS stdlib_files)
     cmake_path(GET path STEM name)
-    lazuli_embed(driver stdlib_${name} ${path})
+    lazuli_embed(frontend stdlib_${name} ${path})
 endforeach()
 
 include(cmake/Install.cmake)

@@ -8,7 +8,7 @@ add_compile_options(${LAZULI_SANITIZERS})
 function(lazuli_finish_sanitizing)
     target_link_options(support INTERFACE ${LAZULI_SANITIZERS})
     # What -fsanitize=fuzzer-no-link means, in a form that the precompiled headers need not share.
-    foreach(layer support syntax types core optimize driver server)
+    foreach(layer support syntax types core frontend optimize driver server)
         target_compile_options(${layer} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp)
     endforeach()
     # Code that shares the convention of generated code makes tail calls, and has no register to spare for redzones.

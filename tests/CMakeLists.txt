@@ -9,7 +9,7 @@ lazuli_precompile(test_headers HEADERS ${LAZULI_COMMON_HEADERS} <random> <gmock/
 file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.cpp)
 add_library(harness STATIC ${harness_sources})
 target_include_directories(harness PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(harness PUBLIC support)
+target_link_libraries(harness PUBLIC os)
 set_source_files_properties(harness/files.cpp PROPERTIES COMPILE_DEFINITIONS
     "LAZULI_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";LAZULI_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
 

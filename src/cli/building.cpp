@@ -7,11 +7,12 @@
 #include "driver/depfile.h"
 #include "driver/execute.h"
 #include "driver/object_file.h"
-#include "support/console.h"
+#include "frontend/linking.h"
+#include "os/console.h"
+#include "os/files.h"
+#include "os/threads.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
-#include "support/threads.h"
 
 #include <fmt/core.h>
 
@@ -39,7 +40,7 @@ void protectSource(const std::string& source, const std::string& output) {
 
 std::vector<std::string> generateCode(core::Program program, const Input& input, const Request& request) {
     ProgressLine progress("optimising");
-    return driver::compileObjects(std::move(program), input.sources, request.backend, [&](size_t done, size_t parts) {
+    return driver::compileObjects(std::move(program), input.sources(), request.backend, [&](size_t done, size_t parts) {
         progress.update(fmt::format("generating code: {} of {} done", done, counted(parts, "part")));
     });
 }
@@ -59,7 +60,7 @@ struct WholeProgram {
 size_t countModules(const Input& input, const Request& request) {
     std::set<std::string> modules(request.modules.begin(), request.modules.end());
     modules.insert(request.file);
-    for (const std::string& path : input.frontend.filesRead())
+    for (const std::string& path : input.filesRead())
         if (path.ends_with(".m"))
             modules.insert(path);
     return modules.size();
@@ -71,10 +72,10 @@ std::optional<WholeProgram> compileWholeProgram(const Request& request) {
     std::optional<core::Program> program = input.lowerProgramAndReport();
     if (!program)
         return std::nullopt;
-    protectSources(input.sources, request.output);
+    protectSources(input.sources(), request.output);
 
     std::optional<driver::Cache> cache = request.noCache ? std::nullopt : driver::Cache::ofUser(request.cacheSize);
-    std::string key = driver::cacheKey(input.sources, request.frontend, request.backend);
+    std::string key = driver::cacheKey(input.sources(), request.frontend, request.backend);
     if (auto objects = cache ? cache->find(key) : std::nullopt)
         return WholeProgram{std::move(*objects)};
     WholeProgram compiled{generateCode(std::move(*program), input, request), countModules(input, request)};
@@ -88,14 +89,14 @@ std::optional<mcode::Module> compileForInterpreter(const Request& request) {
     std::optional<core::Program> program = input.lowerProgramAndReport();
     if (!program)
         return std::nullopt;
-    return driver::compileMcode(std::move(*program), input.sources, request.backend);
+    return driver::compileMcode(std::move(*program), input.sources(), request.backend);
 }
 
 std::vector<std::string> prerequisites(const Input& input, const Request& request) {
     std::vector<std::string> paths;
     if (request.namesFile())
         paths.push_back(request.file);
-    for (const std::string& path : input.frontend.filesRead())
+    for (const std::string& path : input.filesRead())
         if (std::ranges::find(paths, path) == paths.end())
             paths.push_back(path);
     return paths;
@@ -112,11 +113,11 @@ int run(const Request& request) {
     RunOptions options(request);
     if (request.reduction.engine == driver::Engine::Interpreter) {
         std::optional<mcode::Module> module;
-        onDeepStack([&] { module = compileForInterpreter(request); });
+        os::onDeepStack([&] { module = compileForInterpreter(request); });
         return module ? driver::interpret(*module, options) : Rejected;
     }
     std::optional<WholeProgram> program;
-    onDeepStack([&] { program = compileWholeProgram(request); });
+    os::onDeepStack([&] { program = compileWholeProgram(request); });
     if (!program)
         return Rejected;
     int status = driver::runObjects(program->objects, options);
@@ -148,23 +149,23 @@ int compile(const Request& request) {
     if (isSameFile(objectPath, interfacePath) || isSameFile(request.depfile, objectPath) ||
         isSameFile(request.depfile, interfacePath))
         throw Failure("the object, the interface and the depfile need three different names");
-    protectSources(input.sources, objectPath);
-    protectSources(input.sources, request.depfile);
+    protectSources(input.sources(), objectPath);
+    protectSources(input.sources(), request.depfile);
     protectSource(request.file, interfacePath); // a module in a cycle may well have read its own old interface
 
-    bool isProgram = !input.frontend.isModule();
-    std::string interface = isProgram ? "" : input.frontend.printInterface();
+    bool isProgram = !input.isModule();
+    std::string interface = isProgram ? "" : input.printInterface().value();
     std::string object = driver::encodeObjectFile(
-        {generateCode(std::move(*program), input, request).front(), isProgram, input.frontend.linkSummary()});
+        {generateCode(std::move(*program), input, request).front(), isProgram, input.linkSummary().value()});
 
     // The object is last and newest, so that make never takes it for up to date while the others are not.
-    std::deque<Draft> drafts;
+    std::deque<os::Draft> drafts;
     if (!request.depfile.empty())
         drafts.emplace_back(request.depfile, driver::printDepfile(objectPath, prerequisites(input, request)));
-    if (std::error_code absent; !fs::is_other(objectPath, absent) && readRegularFile(interfacePath) != interface)
+    if (std::error_code absent; !fs::is_other(objectPath, absent) && os::readRegularFile(interfacePath) != interface)
         drafts.emplace_back(interfacePath, interface);
     drafts.emplace_back(objectPath, object);
-    for (Draft& draft : drafts)
+    for (os::Draft& draft : drafts)
         draft.commit();
     return Done;
 }
@@ -188,8 +189,8 @@ int link(const Request& request) {
 
     Sources sources;
     Diagnostics diagnostics;
-    bool consistent = driver::checkLinkage(summaries, sources, diagnostics);
-    printDiagnostics(diagnostics, sources);
+    bool consistent = frontend::checkLinkage(summaries, sources, diagnostics);
+    os::printDiagnostics(diagnostics, sources);
     if (!consistent)
         return Rejected;
     linkTo(request.output, objects);

@@ -3,9 +3,9 @@
 
 #include "cli/commands.h"
 #include "cli/help.h"
-#include "support/console.h"
+#include "os/console.h"
+#include "os/interrupts.h"
 #include "support/failure.h"
-#include "support/interrupts.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -39,11 +39,11 @@ int main(int count, char** arguments) {
     // A write that fails says so itself.
     signal(SIGPIPE, [](int) {});
     signal(SIGXFSZ, [](int) {});
-    handleInterrupts();
-    handleFaults();
+    os::handleInterrupts();
+    os::handleFaults();
     try {
         if (std::optional<std::string> text = selfDescription({arguments, size_t(count)})) {
-            printResult(*text);
+            os::printResult(*text);
             return runtime::Done;
         }
         std::variant<Request, int> parsed = parseArguments(count, arguments);

@@ -7,9 +7,9 @@
 #include "cli/reducing.h"
 #include "cli/simulating.h"
 #include "driver/stages.h"
-#include "support/console.h"
+#include "os/console.h"
+#include "os/threads.h"
 #include "support/failure.h"
-#include "support/threads.h"
 
 #include <algorithm>
 
@@ -21,11 +21,12 @@ using runtime::Rejected;
 
 int check(const Request& request) {
     Input input(request);
-    bool accepted = request.json ? input.parsed && input.frontend.check() : input.checkAndReport();
+    bool accepted = request.json ? input.check() : input.checkAndReport();
     std::optional<std::string> interface;
     if (accepted && request.interface)
-        interface = input.frontend.printInterface();
-    printResult(request.json ? checkAsJson(input.diagnostics, input.sources, interface) : interface.value_or(""));
+        interface = input.printInterface();
+    os::printResult(request.json ? checkAsJson(input.diagnostics(), input.sources(), interface)
+                                 : interface.value_or(""));
     return accepted ? Done : Rejected;
 }
 
@@ -33,22 +34,22 @@ int show(const Request& request) {
     std::vector<std::string> stages = driver::stagesOf(request.frontend.notation, request.backend);
     if (request.stage == "list") {
         for (const std::string& stage : stages)
-            printResult(stage + '\n');
+            os::printResult(stage + '\n');
         return Done;
     }
     if (std::ranges::find(stages, request.stage) == stages.end())
         throw Failure("there is no stage '" + request.stage + "'; --stage list names them");
 
     Input input(request);
-    if (request.stage == "parsed" && input.parsed)
-        printResult(input.frontend.printParsed());
+    if (request.stage == "parsed" && input.parse())
+        os::printResult(input.printParsed().value());
     else if (request.stage == "types" && input.checkAndReport())
-        printResult(input.frontend.printTypes());
+        os::printResult(input.printTypes().value());
     else if (request.stage == "types")
         return Rejected;
     else if (std::optional<core::Program> program = input.lowerAndReport())
-        printResult(
-            driver::printStage(std::move(*program), input.sources, request.backend, request.reduction, request.stage)
+        os::printResult(
+            driver::printStage(std::move(*program), input.sources(), request.backend, request.reduction, request.stage)
                 .text);
     else
         return Rejected;
@@ -57,7 +58,7 @@ int show(const Request& request) {
 
 int deeply(int (*command)(const Request&), const Request& request) {
     int status = Done;
-    onDeepStack([&] { status = command(request); });
+    os::onDeepStack([&] { status = command(request); });
     return status;
 }
 

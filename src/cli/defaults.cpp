@@ -1,8 +1,8 @@
 #include "cli/defaults.h"
 
 #include "driver/stepping.h"
+#include "os/console.h"
 #include "runtime/memory/pages.h"
-#include "support/console.h"
 #include "support/failure.h"
 
 #include <fmt/core.h>
@@ -163,7 +163,7 @@ void settlePrinting(Request& request, const Chosen& chosen) {
     printing.notation = request.frontend.notation;
     printing.strategy = request.reduction.rules.strategy;
     printing.brief = chosen.brief.value_or(request.command == Command::Step);
-    printing.width = chosen.width.value_or(request.eachLine || request.json ? 0 : resultWidth());
+    printing.width = chosen.width.value_or(request.eachLine || request.json ? 0 : os::resultWidth());
     printing.maxBytes = request.running.maxHeap > 0 ? request.running.maxHeap : runtime::availableMemory() / 2;
 }
 

@@ -123,22 +123,22 @@ std::string outcomeAsJson(const terms::Outcome& outcome, const std::string& text
     if (request.reduction.rules.count != core::Count::None)
         result["steps"] = outcome.steps;
     if (outcome.ending == Ending::Failed)
-        result["error"] = failureOf(outcome, input.sources);
+        result["error"] = failureOf(outcome, input.sources());
     else if (request.printing.format == terms::Format::Size)
         result["size"] = Json::parse(text);
     else
         result["program"] = text;
     if (outcome.isStop() && outcome.next.source)
         result["next"] = driver::ruleName(outcome.next, request.frontend.notation);
-    if (!input.diagnostics.all().empty())
-        result["diagnostics"] = toJson(input.diagnostics, input.sources);
+    if (!input.diagnostics().all().empty())
+        result["diagnostics"] = toJson(input.diagnostics(), input.sources());
     return asLine(result);
 }
 
 std::string rejectionAsJson(const Input& input, std::optional<uint32_t> line) {
     Json result = objectFor(line);
     result["ending"] = "rejected";
-    result["diagnostics"] = toJson(input.diagnostics, input.sources);
+    result["diagnostics"] = toJson(input.diagnostics(), input.sources());
     return asLine(result);
 }
 

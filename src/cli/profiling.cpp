@@ -6,10 +6,10 @@
 #include "cli/progress_line.h"
 #include "cli/run_options.h"
 #include "driver/profiling.h"
+#include "os/console.h"
+#include "os/files.h"
+#include "os/threads.h"
 #include "profile/page.h"
-#include "support/console.h"
-#include "support/files.h"
-#include "support/threads.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -39,7 +39,7 @@ private:
 void checkWritable(const std::string& path, const Sources& sources) {
     protectSources(sources, path);
     if (std::error_code absent; !std::filesystem::is_other(path, absent))
-        Draft trial(path, "");
+        os::Draft trial(path, "");
 }
 
 std::optional<driver::ProfiledProgram> compileForProfile(const Request& request) {
@@ -48,9 +48,9 @@ std::optional<driver::ProfiledProgram> compileForProfile(const Request& request)
     if (!program)
         return std::nullopt;
     if (!request.html.empty())
-        checkWritable(request.html, input.sources);
+        checkWritable(request.html, input.sources());
     ProgressLine progress("compiling");
-    return driver::compileForProfile(std::move(*program), input.sources, request.backend, [](size_t, size_t) {});
+    return driver::compileForProfile(std::move(*program), input.sources(), request.backend, [](size_t, size_t) {});
 }
 
 // The result of this command is the profile.
@@ -63,16 +63,16 @@ profile::Report runProgram(const driver::ProfiledProgram& program, const Request
 
 int runProfiler(const Request& request) {
     std::optional<driver::ProfiledProgram> program;
-    onDeepStack([&] { program = compileForProfile(request); });
+    os::onDeepStack([&] { program = compileForProfile(request); });
     if (!program)
         return runtime::Rejected;
     profile::Report report = runProgram(*program, request);
-    if (errorsGoToScreen())
+    if (os::errorsGoToScreen())
         fputc('\n', stderr); // the program may have left a line unfinished
-    printResult(request.json ? profileAsJson(report, request.top.value_or(SIZE_MAX))
-                             : profileAsText(report, request.top.value_or(rowsInText)));
+    os::printResult(request.json ? profileAsJson(report, request.top.value_or(SIZE_MAX))
+                                 : profileAsText(report, request.top.value_or(rowsInText)));
     if (!request.html.empty())
-        writeFile(request.html, profile::printPage(report, request.top.value_or(rowsInPage)));
+        os::writeFile(request.html, profile::printPage(report, request.top.value_or(rowsInPage)));
     return report.status;
 }
 

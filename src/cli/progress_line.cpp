@@ -1,7 +1,7 @@
 #include "cli/progress_line.h"
 
-#include "support/console.h"
-#include "support/interrupts.h"
+#include "os/console.h"
+#include "os/interrupts.h"
 
 #include <unistd.h>
 
@@ -18,7 +18,7 @@ constexpr const char* eraseLine = "\r\033[K";
 
 // A job in the background would draw over the user's typing.
 bool isWatched() {
-    return errorsGoToScreen() && tcgetpgrp(STDERR_FILENO) == getpgrp();
+    return os::errorsGoToScreen() && tcgetpgrp(STDERR_FILENO) == getpgrp();
 }
 
 } // namespace
@@ -49,13 +49,13 @@ void ProgressLine::keepDrawing() {
     auto endsWithin = [&](auto time) { return ended_.wait_for(lock, time, [&] { return hasEnded_; }); };
     if (endsWithin(patience))
         return;
-    setPartingText(eraseLine);
+    os::setPartingText(eraseLine);
     size_t frame = 0;
     do
         fprintf(stderr, "%s%c %s", eraseLine, "|/-\\"[frame++ % 4], activity_.c_str());
     while (!endsWithin(redrawPeriod));
     fputs(eraseLine, stderr);
-    setPartingText(nullptr);
+    os::setPartingText(nullptr);
 }
 
 } // namespace lazuli::cli

@@ -5,9 +5,9 @@
 #include "cli/progress_line.h"
 #include "driver/plain_value.h"
 #include "driver/stepping.h"
-#include "support/console.h"
+#include "os/console.h"
+#include "os/interrupts.h"
 #include "support/failure.h"
-#include "support/interrupts.h"
 #include "support/text.h"
 
 #include <fmt/core.h>
@@ -28,9 +28,9 @@ using runtime::Rejected;
 class Job {
 public:
     // `line` is where the program stands in a file that is taken line by line.
-    Job(core::Program program, const Input& input, const Request& request, std::optional<uint32_t> line = {})
+    Job(core::Program program, Input& input, const Request& request, std::optional<uint32_t> line = {})
         : input_(input), request_(request), line_(line), limits_(request.limits),
-          reduction_(std::move(program), input.sources, request.reduction) {
+          reduction_(std::move(program), input.sources(), request.reduction) {
         for (Symbol name : {request.reduction.rules.watched, request.reduction.rules.skipped})
             if (!name.empty() && !line)
                 driver::requireFunction(reduction_, name);
@@ -40,7 +40,7 @@ public:
         Outcome outcome;
         bool interrupted = false;
         {
-            std::optional<StopRequest> stop;
+            std::optional<os::StopRequest> stop;
             if (countsSteps())
                 stop.emplace();
             limits_.goOn = [&](uint64_t steps) { return showProgress(steps), !(stop && stop->made()); };
@@ -57,27 +57,27 @@ public:
     }
 
     int step() {
-        StopRequest stop;
+        os::StopRequest stop;
         limits_.goOn = [&](uint64_t steps) { return showProgress(steps), !stop.made(); };
         driver::Stepper stepper(reduction_, request_.frontend.notation, limits_);
-        bool coloured = resultsMayBeColoured();
+        bool coloured = os::resultsMayBeColoured();
         while (hasReader_ && withProgress([&] { return stepper.advance(); })) {
             terms::Printed printed = print(stepper.outcome(), coloured || request_.json);
             if (stepper.outcome().ending == Ending::Failed)
                 break;
             if (request_.json)
-                write(stepAsJson(stepper, printed, input_.sources));
+                write(stepAsJson(stepper, printed, input_.sources()));
             else
                 writeLine(heading(stepper, coloured) + driver::highlighted(printed));
         }
         if (request_.json && stepper.outcome().ending == Ending::Failed)
-            write(stepAsJson(stepper, {}, input_.sources));
+            write(stepAsJson(stepper, {}, input_.sources()));
         return conclude(stepper.outcome());
     }
 
     int run() {
         if (request_.io)
-            return reduction_.runWithIo(*request_.io, input_.frontend.embeddedInput(), request_.running);
+            return reduction_.runWithIo(*request_.io, input_.embeddedInput(), request_.running);
         Outcome outcome = reduction_.run(limits_);
         std::string shown = request_.running.show ? print(outcome, false).text : "";
         if (outcome.ending == Ending::Failed)
@@ -85,7 +85,7 @@ public:
         else if (request_.running.show)
             writeLine(shown);
         else
-            driver::writePlainValue(outcome, printResult);
+            driver::writePlainValue(outcome, os::printResult);
         reportStatistics(outcome);
         return outcome.ending == Ending::Failed ? Failed : Done;
     }
@@ -123,7 +123,7 @@ private:
         }
     }
 
-    void write(std::string_view text) { hasReader_ = hasReader_ && printResult(text); }
+    void write(std::string_view text) { hasReader_ = hasReader_ && os::printResult(text); }
     void writeLine(std::string_view text) {
         write(text);
         write("\n");
@@ -147,7 +147,7 @@ private:
         if (outcome.ending == Ending::Failed)
             reportFailure(outcome);
         if (outcome.ending != Ending::Failed || line_)
-            fmt::print(stderr, "{}{}\n", line_ ? fmt::format("{}:{}: ", input_.file.path, *line_) : "",
+            fmt::print(stderr, "{}{}\n", line_ ? fmt::format("{}:{}: ", input_.file().path, *line_) : "",
                        describe(outcome));
         reportStatistics(outcome);
         return outcome.ending == Ending::Failed ? Failed : outcome.ending == Ending::Interrupted ? Interrupted : Done;
@@ -169,7 +169,7 @@ private:
     }
 
     void reportFailure(const Outcome& outcome) const {
-        fmt::print(stderr, "{}\n", driver::describeFailure(outcome, input_.sources));
+        fmt::print(stderr, "{}\n", driver::describeFailure(outcome, input_.sources()));
     }
 
     void reportStatistics(const Outcome& outcome) const {
@@ -178,7 +178,7 @@ private:
                        reduction_.statistics());
     }
 
-    const Input& input_;
+    Input& input_;
     const Request& request_;
     std::optional<uint32_t> line_;
     terms::Limits limits_;
@@ -192,7 +192,7 @@ int perform(int (Job::*command)(), const Request& request) {
     if (std::optional<core::Program> program = input.lowerProgramAndReport())
         return (Job(std::move(*program), input, request).*command)();
     if (request.json)
-        printResult(rejectionAsJson(input, {}));
+        os::printResult(rejectionAsJson(input, {}));
     return Rejected;
 }
 
@@ -200,7 +200,7 @@ int perform(int (Job::*command)(), const Request& request) {
 int reduceEachLine(const Request& request) {
     Input input(request);
     int status = Done;
-    while (std::optional<uint32_t> line = input.parseNextLine()) {
+    while (std::optional<uint32_t> line = input.takeNextLine()) {
         try {
             if (std::optional<core::Program> program = input.lowerProgramAndReport()) {
                 Job job(std::move(*program), input, request, line);
@@ -210,10 +210,10 @@ int reduceEachLine(const Request& request) {
                 continue;
             }
         } catch (const Failure& failure) {
-            fmt::print(stderr, "{}:{}: error: {}\n", input.file.path, *line, failure.what());
+            fmt::print(stderr, "{}:{}: error: {}\n", input.file().path, *line, failure.what());
         }
         status = Rejected;
-        if (!printResult(request.json ? rejectionAsJson(input, line) : "\n"))
+        if (!os::printResult(request.json ? rejectionAsJson(input, line) : "\n"))
             break;
     }
     return status;

@@ -3,7 +3,7 @@
 #include "cli/defaults.h"
 #include "cli/help.h"
 #include "driver/stepping.h"
-#include "support/console.h"
+#include "os/console.h"
 #include "support/size.h"
 #include "support/text.h"
 
@@ -135,7 +135,9 @@ private:
     }
 
     void link(CLI::App& to) {
-        to.add_option("objects", request_.objects, "A program and its modules")->type_name("X.o")->required();
+        to.add_option("objects", request_.objects, "A program and its modules")
+            ->type_name("X.o")
+            ->required(request_.programArguments.empty());
         to.add_option("-o,--output", request_.output, "The executable")->type_name("EXE")->required();
     }
 
@@ -395,6 +397,25 @@ private:
     std::vector<std::pair<CLI::App*, void (Parser::*)(CLI::App&)>> commands_;
 };
 
+// For a command that runs no program, `--` only ends the flags. False if it has no use for what follows.
+bool takeOperands(std::vector<std::string> words, Request& request, Chosen& chosen) {
+    for (std::string& word : words) {
+        if (request.command == Command::Link)
+            request.objects.push_back(std::move(word));
+        else if (request.command == Command::Repl)
+            request.repl.files.push_back(std::move(word));
+        else if (request.command == Command::Machines && !chosen.machines)
+            chosen.machines = std::move(word);
+        else if (request.command == Command::Machines || request.command == Command::Serve || request.text)
+            return false;
+        else if (request.file.empty())
+            request.file = std::move(word);
+        else
+            request.modules.push_back(std::move(word));
+    }
+    return true;
+}
+
 int complain(const std::string& message) {
     std::cerr << "lazuli: error: " << message << "\nTry 'lazuli --help'.\n";
     return runtime::Rejected;
@@ -421,7 +442,7 @@ std::variant<Request, int> parseArguments(int count, char** arguments) {
     } catch (const CLI::Success& success) {
         std::ostringstream text;
         int status = parser.app.exit(success, text);
-        printResult(text.str());
+        os::printResult(text.str());
         return status;
     } catch (const CLI::ParseError& error) {
         if (parser.app.get_subcommands().empty() && count > 1 && arguments[1][0] != '-')
@@ -430,7 +451,8 @@ std::variant<Request, int> parseArguments(int count, char** arguments) {
     }
     if (parser.app.get_subcommands().empty())
         request.command = Command::Repl;
-    if (separator != end && request.command != Command::Run && request.command != Command::Profile)
+    bool passesArguments = request.command == Command::Run || request.command == Command::Profile;
+    if (!passesArguments && !takeOperands(std::exchange(request.programArguments, {}), request, parser.chosen))
         return complain("only 'run' and 'profile' pass arguments to a program");
     if (std::optional<std::string> conflict = settle(request, parser.chosen))
         return complain(*conflict);

@@ -4,9 +4,10 @@
 #include "driver/backend.h"
 #include "driver/cache.h"
 #include "driver/comparison.h"
-#include "driver/frontend.h"
 #include "driver/reduction.h"
 #include "driver/tracing.h"
+#include "frontend/options.h"
+#include "os/disk.h"
 #include "repl/repl.h"
 #include "runtime/run.h"
 #include "server/server.h"
@@ -48,7 +49,7 @@ struct Request {
     bool eachLine = false;
     bool noCache = false;
     size_t cacheSize = driver::Cache::defaultCapacity;
-    driver::FrontendOptions frontend;
+    frontend::Options frontend{.files = &os::disk()};
     driver::BackendOptions backend;
     runtime::Options running;
     driver::ReductionOptions reduction;

@@ -5,9 +5,9 @@
 #include "cli/run_options.h"
 #include "cli/table.h"
 #include "machines/taxonomy/composition.h"
-#include "support/console.h"
+#include "os/console.h"
+#include "os/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
 
 #include <fmt/format.h>
@@ -40,7 +40,7 @@ std::optional<driver::Simulation> simulationOf(Input& input, const Request& requ
         return std::nullopt;
     const core::Rules& rules = request.reduction.rules;
     return driver::Simulation(
-        *request.reduction.design, std::move(*program), input.sources, request.frontend.notation,
+        *request.reduction.design, std::move(*program), input.sources(), request.frontend.notation,
         {request.backend.level, rules.strategy, rules.typed, use, request.stage.empty() ? "code" : request.stage});
 }
 
@@ -118,7 +118,7 @@ int runOnMachine(const Request& request) {
     if (!simulation)
         return Rejected;
     if (request.io)
-        simulation->useIo(*request.io, input.frontend.embeddedInput());
+        simulation->useIo(*request.io, input.embeddedInput());
     RunOptions options(request);
     machines::Monitor monitor;
     int status = simulation->run(options, request.running.stats ? &monitor : nullptr);
@@ -129,13 +129,13 @@ int runOnMachine(const Request& request) {
 
 int showForMachine(const Request& request) {
     if (request.stage == "list") {
-        printResult(fmt::format("{}\n", fmt::join(request.reduction.design->stages, "\n")));
+        os::printResult(fmt::format("{}\n", fmt::join(request.reduction.design->stages, "\n")));
         return Done;
     }
     Input input(request);
     std::optional<driver::Simulation> simulation = simulationOf(input, request, Use::Read);
     if (simulation)
-        printResult(simulation->machine().print(request.stage));
+        os::printResult(simulation->machine().print(request.stage));
     return simulation ? Done : Rejected;
 }
 
@@ -148,7 +148,7 @@ int trace(const Request& request) {
     bool hasHeadings = false, hasReader = true;
     auto take = [&](const driver::TraceRow& row) {
         if (request.json)
-            return hasReader = printResult(rowAsJson(row));
+            return hasReader = os::printResult(rowAsJson(row));
         std::vector<std::string> headings{"step", "in", "instruction"};
         std::vector<std::string> cells{std::to_string(row.number), row.function, row.instruction};
         for (const driver::TraceRow::Column& column : row.columns) {
@@ -158,14 +158,14 @@ int trace(const Request& request) {
         if (!std::exchange(hasHeadings, true))
             table.add(std::move(headings));
         table.add(std::move(cells));
-        return hasReader = table.lines() <= rowsAtOnce || printResult(table.take());
+        return hasReader = table.lines() <= rowsAtOnce || os::printResult(table.take());
     };
     // A failure is reported after the rows that led to it.
     char failure[runtime::longestFailure] = "";
     RunOptions options(request);
     options.failure = failure;
     driver::Trace trace = driver::trace(*simulation, request.tracing, options, take);
-    if (!hasReader || !printResult(table.take() + trace.graph))
+    if (!hasReader || !os::printResult(table.take() + trace.graph))
         return Done;
     if (*failure)
         fmt::print(stderr, "error: {}\n", failure);
@@ -184,23 +184,23 @@ int compare(const Request& request) {
     driver::ComparisonOptions options = request.comparison;
     options.running = running;
     if (driver::readsInput(*program) && !isatty(STDIN_FILENO))
-        options.input = readStandardInput();
+        options.input = os::readStandardInput();
 
     std::vector<driver::Performance> runs;
     Table table("llrrrrrrr");
     table.add({"machine", "strategy", "instructions", "calls", "cells", "updates", "peak stack", "bytes", "seconds",
                "result"});
     for (const driver::Machine& machine : request.machines) {
-        runs.push_back(driver::tryMachine(machine, *program, input.sources, options));
+        runs.push_back(driver::tryMachine(machine, *program, input.sources(), options));
         table.add(rowOf(machine, runs.back()));
     }
-    printResult(request.json ? comparisonAsJson(request.machines, runs) : table.take());
+    os::printResult(request.json ? comparisonAsJson(request.machines, runs) : table.take());
     return Done;
 }
 
 int listMachines(const Request& request) {
     if (request.json) {
-        printResult(machinesAsJson(request.machines));
+        os::printResult(machinesAsJson(request.machines));
         return Done;
     }
     Table table("");
@@ -220,7 +220,7 @@ int listMachines(const Request& request) {
     }
     if (request.machines.size() == driver::allMachines().size())
         text += choicesAsText();
-    printResult(text);
+    os::printResult(text);
     return Done;
 }
 

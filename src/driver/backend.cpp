@@ -7,7 +7,7 @@
 #include "mcode/verify.h"
 #include "native/compile.h"
 #include "native/emit.h"
-#include "support/threads.h"
+#include "os/threads.h"
 
 #include <fmt/core.h>
 
@@ -58,7 +58,7 @@ std::vector<std::string> compileObjects(core::Program program, const Sources& so
     std::mutex reporting;
     size_t done = 0;
     progress(done, parts.size());
-    inParallel(parts.size(), [&](size_t i) {
+    os::inParallel(parts.size(), [&](size_t i) {
         objects[i] = native::compile(parts[i].ir, {parts[i].huge ? 0 : options.level, options.verify});
         std::lock_guard lock(reporting);
         progress(++done, parts.size());

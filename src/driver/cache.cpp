@@ -1,8 +1,9 @@
 #include "driver/cache.h"
 
+#include "os/build_identity.h"
+#include "os/files.h"
 #include "support/digest.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/record.h"
 
 #include <fmt/core.h>
@@ -36,16 +37,16 @@ void markUsed(const fs::path& entry) {
 // A draft outlives only a process that was killed outright.
 bool isEntryOrDraft(const std::string& name) {
     return (name.size() == digestLength && name.find_first_not_of("0123456789abcdef") == name.npos) ||
-           name.starts_with(Draft::prefix);
+           name.starts_with(os::Draft::prefix);
 }
 
 } // namespace
 
-std::string cacheKey(const Sources& sources, const FrontendOptions& frontend, const BackendOptions& backend) {
+std::string cacheKey(const Sources& sources, const frontend::Options& frontend, const BackendOptions& backend) {
     // Taken apart, so that a new option does not compile until it has been named here.
-    const auto& [includeFolders, defines, trustInterfaces, separate, notation, quickStart] = frontend;
+    const auto& [files, includeFolders, defines, trustInterfaces, separate, notation, quickStart] = frontend;
     const auto& [level, verify, linkage, strategy, fullLaziness, profiled] = backend;
-    std::vector<std::string> facts{buildIdentity(), packRecord(includeFolders), packRecord(defines),
+    std::vector<std::string> facts{os::buildIdentity(), packRecord(includeFolders), packRecord(defines),
                                    fmt::format("{} {} {} {} {} {} {} {} {}", trustInterfaces, separate, int(notation),
                                                level, verify, int(linkage), int(strategy), fullLaziness, profiled)};
     for (const SourceFile& file : sources.files())
@@ -62,7 +63,7 @@ std::optional<Cache> Cache::ofUser(size_t capacity) {
 }
 
 std::optional<std::vector<std::string>> Cache::find(const std::string& key) const {
-    std::optional<std::string> entry = readRegularFile(folder_ / key);
+    std::optional<std::string> entry = os::readRegularFile(folder_ / key);
     if (!entry || entry->size() < digestLength)
         return std::nullopt;
     std::string_view contents = std::string_view(*entry).substr(digestLength);
@@ -79,7 +80,7 @@ void Cache::store(const std::string& key, const std::vector<std::string>& object
         fs::permissions(folder_, fs::perms::owner_all, ignored);
     std::string contents = packRecord(objects);
     try {
-        writeFile(folder_ / key, checksum(key, contents) + contents);
+        os::writeFile(folder_ / key, checksum(key, contents) + contents);
     } catch (const Failure&) {
         return;
     }

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "driver/backend.h"
-#include "driver/frontend.h"
+#include "frontend/options.h"
+#include "support/source.h"
 
 #include <filesystem>
 #include <optional>
@@ -12,7 +13,7 @@
 namespace lazuli::driver {
 
 // A digest of everything that a program's objects depend on.
-std::string cacheKey(const Sources& sources, const FrontendOptions& frontend, const BackendOptions& backend);
+std::string cacheKey(const Sources& sources, const frontend::Options& frontend, const BackendOptions& backend);
 
 // Any number of processes may share a folder: an entry is one file, which appears whole and carries a checksum.
 class Cache {

@@ -3,7 +3,7 @@
 #include "mcode/interpreter/interpreter.h"
 #include "native/jit.h"
 #include "native/link.h"
-#include "support/files.h"
+#include "os/files.h"
 
 namespace lazuli::driver {
 
@@ -18,7 +18,7 @@ int interpret(const mcode::Module& module, const runtime::Options& options) {
 }
 
 void writeExecutable(const std::vector<std::string>& objects, const std::string& path) {
-    writeFile(path, native::linkExecutable(objects), true);
+    os::writeFile(path, native::linkExecutable(objects), true);
 }
 
 } // namespace lazuli::driver

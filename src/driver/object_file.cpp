@@ -1,9 +1,10 @@
 #include "driver/object_file.h"
 
 #include "native/elf.h"
+#include "os/build_identity.h"
+#include "os/files.h"
 #include "support/digest.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/record.h"
 
 #include <fmt/core.h>
@@ -16,7 +17,7 @@ constexpr std::string_view sectionName = ".lazuli";
 // The section is this line, then a record of the fields below. Compiled code knows the runtime's layouts, which any
 // build may change, so the line names the build as well as the format.
 std::string versionLine() {
-    return fmt::format("lazuli object 1 {}\n", buildIdentity());
+    return fmt::format("lazuli object 1 {}\n", os::buildIdentity());
 }
 
 enum Field { Kind, Summary, SummaryDigest, FieldCount };
@@ -32,7 +33,7 @@ ObjectFile readObjectFile(const std::string& path) {
     auto refusal = [&](std::string_view reason) { return Failure(fmt::format("cannot link '{}': {}", path, reason)); };
     constexpr std::string_view damaged = "it is truncated or damaged; compile it again";
 
-    std::string bytes = readFile(path);
+    std::string bytes = os::readFile(path);
     if (bytes.empty() || native::isDamagedObject(bytes))
         throw refusal(damaged);
     std::optional<std::string_view> section = native::findSection(bytes, sectionName);

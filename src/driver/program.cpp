@@ -2,11 +2,12 @@
 
 #include "driver/backend.h"
 #include "driver/execute.h"
-#include "driver/frontend.h"
 #include "driver/stepping.h"
+#include "frontend/document.h"
+#include "os/disk.h"
+#include "os/threads.h"
 #include "runtime/memory/pages.h"
 #include "support/failure.h"
-#include "support/threads.h"
 #include "syntax/source_text.h"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ template <typename Work>
 auto deeply(const Work& work) {
     std::optional<decltype(work())> result;
     try {
-        onDeepStack([&] { result.emplace(work()); });
+        os::onDeepStack([&] { result.emplace(work()); });
     } catch (const Failure& failure) {
         throw Error(failure.what());
     }
@@ -30,21 +31,16 @@ auto deeply(const Work& work) {
 
 struct Program::State {
     State(std::string path, std::string text, Notation notation)
-        : notation(notation), frontend(sources, diagnostics, {.notation = notation}),
-          file(sources.add(std::move(path), std::move(text))) {
+        : notation(notation), document(std::move(path), std::move(text), {.files = &os::disk(), .notation = notation}) {
         lower();
     }
 
     // Each use takes the lowered program apart, so each has its own.
     core::Program lower() {
-        diagnostics = {};
-        frontend.restart();
-        core::Program program = frontend.parse(file) && frontend.check() ? frontend.lower() : core::Program();
-        if (diagnostics.hasErrors())
-            throw Error(render(diagnostics, sources, false));
-        if (frontend.isModule())
-            throw Error("this is a module, which has no value to compute; a program ends with an expression");
-        return program;
+        std::optional<core::Program> program = document.check() ? document.lowerProgram() : std::nullopt;
+        if (!program)
+            throw Error(render(document.diagnostics(), document.sources(), false));
+        return std::move(*program);
     }
 
     void requireLazyMl() const {
@@ -54,14 +50,11 @@ struct Program::State {
 
     std::vector<std::string> compile() {
         requireLazyMl();
-        return driver::compileObjects(lower(), sources, {}, [](size_t, size_t) {});
+        return driver::compileObjects(lower(), document.sources(), {}, [](size_t, size_t) {});
     }
 
     Notation notation;
-    Sources sources;
-    Diagnostics diagnostics;
-    driver::Frontend frontend;
-    const SourceFile& file;
+    frontend::Document document;
 };
 
 Program::Program(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -80,7 +73,8 @@ Program Program::fromText(std::string text, const std::string& syntax) {
 
 Program Program::fromFile(const std::string& path) {
     Notation notation = notationOfFile(path);
-    return Program(deeply([&] { return std::make_unique<State>(path, readSource(path, notation), notation); }));
+    return Program(
+        deeply([&] { return std::make_unique<State>(path, readSource(os::disk(), path, notation), notation); }));
 }
 
 // The tiered engine is not used, since it may leave a thread in LLVM while the caller's process ends.
@@ -90,10 +84,10 @@ Program::Reduced Program::reduce(std::optional<uint64_t> steps) {
         terms::Limits limits{.steps = std::min(steps.value_or(terms::unlimited), terms::unlimited)};
         driver::Engine engine =
             limits.steps <= driver::mostStepsInterpreted ? driver::Engine::Interpreter : driver::Engine::Native;
-        driver::Reduction reduction(state_->lower(), state_->sources, {.rules = rules, .engine = engine});
+        driver::Reduction reduction(state_->lower(), state_->document.sources(), {.rules = rules, .engine = engine});
         terms::Outcome outcome = reduction.run(limits);
         if (outcome.ending == terms::Outcome::Ending::Failed)
-            throw Error(driver::describeFailure(outcome, state_->sources));
+            throw Error(driver::describeFailure(outcome, state_->document.sources()));
         terms::PrintOptions printing{
             .notation = state_->notation, .strategy = rules.strategy, .maxBytes = runtime::availableMemory() / 2};
         return Reduced{driver::printOutcome(outcome, reduction, printing).text, outcome.steps, !outcome.isStop()};
@@ -102,7 +96,7 @@ Program::Reduced Program::reduce(std::optional<uint64_t> steps) {
 
 std::string Program::type() const {
     state_->requireLazyMl();
-    std::string line = deeply([&] { return state_->frontend.printInterface(); });
+    std::string line = deeply([&] { return state_->document.printInterface().value(); });
     return line.substr(0, line.find_last_not_of('\n') + 1);
 }
 

@@ -7,7 +7,7 @@
 
 namespace lazuli::driver {
 
-// In order. `parsed` and `types` are the Frontend's to print.
+// In order. `parsed` and `types` are the Document's to print.
 std::vector<std::string> stagesOf(Notation notation, const BackendOptions& backend);
 
 // Any later one. An untyped program is compiled as `reduction` says, and Lazy ML as `backend` does.

@@ -4,7 +4,7 @@
 #include "native/compile.h"
 #include "native/emit.h"
 #include "native/jit.h"
-#include "support/threads.h"
+#include "os/threads.h"
 
 #include <atomic>
 
@@ -24,7 +24,7 @@ struct Tiers::Compilation {
         try {
             std::vector<native::Unit> parts = native::emitParts(code->module);
             std::vector<std::string> objects(parts.size());
-            inParallel(parts.size(), [&](size_t i) {
+            os::inParallel(parts.size(), [&](size_t i) {
                 objects[i] = native::compile(parts[i].ir, {parts[i].huge ? 0 : level, verify});
             });
             loaded.emplace(objects, externals);
@@ -61,7 +61,7 @@ const runtime::Program& Tiers::native() {
 // Should it fail, as it does without LLVM, the interpreter simply goes on.
 bool Tiers::nativeIsReady() {
     if (!started_)
-        started_ = inBackground([compilation = compilation_] { compilation->run(); });
+        started_ = os::inBackground([compilation = compilation_] { compilation->run(); });
     return hasNative();
 }
 

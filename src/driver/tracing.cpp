@@ -1,7 +1,7 @@
 #include "driver/tracing.h"
 
 #include "machines/picture.h"
-#include "support/capture.h"
+#include "os/capture.h"
 
 #include <unistd.h>
 
@@ -32,7 +32,7 @@ TraceRow inText(const machines::Machine& machine, machines::Row row, uint64_t nu
 Trace trace(Simulation& simulation, const TraceOptions& options, runtime::Options running,
             const std::function<bool(TraceRow)>& take) {
     Trace trace{};
-    Capture output;
+    os::Capture output;
     machines::Monitor monitor{.attendFrom = options.graphAt.value_or(options.from), .reductions = options.reductions};
     // Stopping unwinds nothing, so it is left until all that this made is gone.
     auto attend = [&](const machines::Machine& machine) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/machines.h"
-#include "support/capture.h"
+#include "os/capture.h"
 #include "syntax/notation.h"
 
 namespace lazuli::driver {
@@ -44,7 +44,7 @@ public:
     Performance after(const Figures& figures) const;
 
 private:
-    Capture input_, output_, errors_;
+    os::Capture input_, output_, errors_;
     size_t mostOutput_;
 };
 

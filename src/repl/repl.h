@@ -1,14 +1,14 @@
 // The interactive loop.
 #pragma once
 
-#include "driver/frontend.h"
 #include "driver/machines.h"
+#include "frontend/options.h"
 
 namespace lazuli::repl {
 
 struct Options {
     std::vector<std::string> files; // loaded at the start
-    driver::FrontendOptions frontend;
+    frontend::Options frontend;
     std::optional<core::Strategy> strategy; // or else the notation's or the machine's own
     std::optional<driver::Machine> machine; // or else whichever is quickest
     int level = 2;

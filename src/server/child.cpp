@@ -1,10 +1,10 @@
 #include "server/child.h"
 
+#include "os/threads.h"
 #include "server/confinement.h"
 #include "server/jobs/jobs.h"
 #include "support/failure.h"
 #include "support/size.h"
-#include "support/threads.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -78,7 +78,7 @@ Child::Child(event_base* loop, std::string_view job, std::string_view request, c
         try {
             leaveServer(server, ends[1], complaints_.descriptor());
             confine(answerDescriptor);
-            onDeepStack([&] { _exit(send(performJob(job, request, caps)) ? 0 : 1); });
+            os::onDeepStack([&] { _exit(send(performJob(job, request, caps)) ? 0 : 1); });
         } catch (const std::exception& fault) {
             fputs(fault.what(), stderr);
         }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "os/capture.h"
 #include "server/caps.h"
 #include "server/events.h"
-#include "support/capture.h"
 
 #include <sys/types.h>
 
@@ -39,8 +39,8 @@ private:
     const Caps& caps_;
     std::function<void(Reply)> onEnd_;
     std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-    Capture complaints_; // its standard error
-    pid_t id_ = 0;       // 0 once it has been waited for
+    os::Capture complaints_; // its standard error
+    pid_t id_ = 0;           // 0 once it has been waited for
     int pipe_ = -1;
     std::optional<Watch> readable_;
     std::string answer_;

@@ -4,7 +4,6 @@
 #include "runtime/io/seal.h"
 #include "runtime/memory/pages.h"
 #include "support/failure.h"
-#include "syntax/preprocess/preprocessor.h"
 
 #include <fcntl.h>
 #include <linux/seccomp.h>
@@ -88,7 +87,6 @@ bool kernelCanConfine() {
 
 void confine(int lastKept) {
     runtime::sealed = true;
-    preprocess::forbidFiles();
 
     eraseEnvironment();
     closefrom(lastKept + 1);

@@ -11,7 +11,4 @@ constexpr size_t digestLength = 32;
 // XXH3's 128 bits, in hexadecimal.
 std::string digest(std::string_view bytes);
 
-// A digest that differs between any two builds of Lazuli.
-std::string buildIdentity();
-
 } // namespace lazuli

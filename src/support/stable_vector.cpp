@@ -1,6 +1,8 @@
 #include "support/stable_vector.h"
 
+#if __has_include(<sys/mman.h>)
 #include <sys/mman.h>
+#endif
 
 namespace lazuli {
 namespace {
@@ -12,8 +14,10 @@ class BulkMemory final : public std::pmr::memory_resource {
 
     void* do_allocate(size_t bytes, size_t alignment) override {
         void* block = std::pmr::new_delete_resource()->allocate(bytes, alignmentFor(bytes, alignment));
+#ifdef MADV_HUGEPAGE
         if (bytes >= hugePage)
             madvise(block, bytes, MADV_HUGEPAGE);
+#endif
         return block;
     }
     void do_deallocate(void* block, size_t bytes, size_t alignment) override {

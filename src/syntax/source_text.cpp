@@ -1,7 +1,6 @@
 #include "syntax/source_text.h"
 
 #include "support/encoding.h"
-#include "support/files.h"
 #include "support/limits.h"
 #include "syntax/preprocess/lexeme.h"
 
@@ -37,8 +36,8 @@ std::string sourceText(std::string bytes, Notation notation) {
     return fromLatin1(std::move(text));
 }
 
-std::string readSource(const std::string& path, Notation notation) {
-    return sourceText(readFile(path, limits::sourceBytes), notation);
+std::string readSource(const FileSystem& files, const std::string& path, Notation notation) {
+    return sourceText(files.read(path, limits::sourceBytes), notation);
 }
 
 } // namespace lazuli

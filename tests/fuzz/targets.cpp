@@ -1,7 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "driver/backend.h"
-#include "driver/frontend.h"
+#include "frontend/document.h"
 #include "harness/text.h"
 #include "server/jobs/job.h"
 #include "server/jobs/jobs.h"
@@ -24,52 +24,47 @@ void require(bool holds, std::string_view problem, std::string_view detail) {
         throw std::logic_error(fmt::format("{}:\n{}", problem, detail));
 }
 
-struct Reader {
-    explicit Reader(Notation notation) : frontend(sources, diagnostics, {.notation = notation}) {}
+struct Reader : frontend::Document {
+    explicit Reader(Notation notation) : Document("input", "", {.notation = notation}) {}
 
     bool parse(std::string text) {
-        diagnostics = {};
-        frontend.restart();
-        return accepted(frontend.parse(sources.add("input", std::move(text))));
+        replaceText(std::move(text));
+        return accepted(Document::parse());
     }
 
     // A stage fails just when it has reported an error, which can be shown.
     bool accepted(bool succeeded) const {
-        std::string messages = render(diagnostics, sources, false);
-        require(succeeded != diagnostics.hasErrors(), "the verdict and the diagnostics disagree", messages);
+        std::string messages = render(diagnostics(), sources(), false);
+        require(succeeded != diagnostics().hasErrors(), "the verdict and the diagnostics disagree", messages);
         return succeeded;
     }
-
-    Sources sources;
-    Diagnostics diagnostics;
-    driver::Frontend frontend;
 };
 
 void requireReprinting(Reader& reader, Notation notation) {
-    std::string printed = reader.frontend.printParsed();
+    std::string printed = reader.printParsed().value();
     Reader again(notation);
     require(again.parse(printed), "the printed program does not parse", printed);
-    require(again.frontend.printParsed() == printed, "the printed program prints differently", printed);
+    require(again.printParsed() == printed, "the printed program prints differently", printed);
 }
 
 void lazyMl(const std::string& input) {
     // Checking the library for each input would be nearly all the work.
     static std::optional<Reader> reader;
-    if (!reader || reader->sources.files().size() > 1000)
+    if (!reader || reader->sources().files().size() > 1000)
         reader.emplace(Notation::Lml);
     if (!reader->parse(sourceText(input, Notation::Lml)))
         return;
     requireReprinting(*reader, Notation::Lml);
-    if (!reader->accepted(reader->frontend.check()))
+    if (!reader->accepted(reader->check()))
         return;
     try {
-        reader->frontend.printInterface();
+        reader->printInterface();
     } catch (const Failure& failure) {
         require(contains(failure.what(), "too large"), "an interface is refused", failure.what());
     }
-    core::Program program = reader->frontend.lower();
-    if (!reader->diagnostics.hasErrors() && !reader->frontend.isModule())
-        driver::compileMcode(std::move(program), reader->sources, {.verify = true});
+    std::optional<core::Program> program = reader->lower();
+    if (reader->accepted(program.has_value()) && !reader->isModule())
+        driver::compileMcode(std::move(*program), reader->sources(), {.verify = true});
 }
 
 void preprocessor(const std::string& input) {
@@ -118,8 +113,8 @@ void untyped(const std::string& input, std::initializer_list<Notation> notations
             continue;
         if (!isBinary(notation))
             requireReprinting(reader, notation);
-        if (reader.accepted(reader.frontend.check()))
-            reader.frontend.lower();
+        if (reader.accepted(reader.check()))
+            reader.lower();
     }
 }
 
@@ -145,7 +140,7 @@ void request(const std::string& input) {
         server::Job fields(server::parseRequest(body), {});
         fields.optionsFor(fields.machine());
         if (fields.has("focus"))
-            require(fields.range("focus").end <= fields.source.file.text.size(), "the focus is outside", body);
+            require(fields.range("focus").end <= fields.source.file().text.size(), "the focus is outside", body);
     } catch (const Failure& failure) {
         require(server::Json::accept(server::refusal(failure.what())), "the refusal is not JSON", failure.what());
     } catch (const server::Refusal& refusal) {
@@ -165,7 +160,6 @@ std::span<const FuzzTarget> fuzzTargets() {
         {"blc", [](const std::string& input) { untyped(input, {Blc, Blc8}); }},
         {"request", request},
     };
-    preprocess::forbidFiles();
     return targets;
 }
 

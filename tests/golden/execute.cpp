@@ -124,7 +124,7 @@ private:
     void create(std::string_view name, std::string_view text) const {
         std::filesystem::path path = folder_.path(name);
         std::filesystem::create_directories(path.parent_path());
-        writeFile(path, text);
+        os::writeFile(path, text);
     }
 
     Outcome shell(const std::string& script, std::string_view input = "") const {
@@ -205,7 +205,7 @@ private:
                 fmt::format("  {} should be {}\n{}", program, status == 0 ? "accepted" : "rejected", describe(outcome));
     }
 
-    TemporaryFolder folder_;
+    os::TemporaryFolder folder_;
     Environment environment_;
     bool updating_;
     bool changed_ = false;

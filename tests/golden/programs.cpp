@@ -17,7 +17,7 @@ std::string ConformanceGroup::together() const {
 std::vector<ConformanceGroup> conformanceGroups() {
     std::vector<ConformanceGroup> groups;
     for (const std::filesystem::path& path : filesUnder(sourceFolder() / "tests/conformance", ".test")) {
-        for (const Case& each : parseTestFile(readFile(path)).cases) {
+        for (const Case& each : parseTestFile(os::readFile(path)).cases) {
             std::string given;
             for (const Section& section : each.sections) {
                 if (section.kind == SectionKind::Given)

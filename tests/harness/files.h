@@ -1,7 +1,7 @@
 // Where the tests find the project.
 #pragma once
 
-#include "support/files.h"
+#include "os/files.h"
 
 #include <filesystem>
 #include <string_view>

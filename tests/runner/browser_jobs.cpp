@@ -11,7 +11,7 @@ constexpr int skipStatus = 77;
 Verdict runInBrowser(const std::filesystem::path& web, const std::filesystem::path& file) {
     if (std::filesystem::is_empty(buildFolder() / "web/app.js"))
         return {Verdict::Skipped, "  Lazuli was built without its playground, since `npm ci` failed in web/\n"};
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     Outcome outcome = run({R"(cd "$WEB" && exec node --import tsx "$FILE")",
                            folder.path(""),
                            {{"WEB", web}, {"FILE", file}},

@@ -28,7 +28,7 @@ std::vector<Configuration> configurationsFor(const std::string& file, const Case
 GoldenSuite::GoldenSuite(const std::filesystem::path& folder) {
     for (const std::filesystem::path& path : filesUnder(folder, ".test")) {
         try {
-            TestFile file = parseTestFile(readFile(path));
+            TestFile file = parseTestFile(os::readFile(path));
             std::string rendered = renderTestFile(file);
             entries_.push_back({path, path.lexically_relative(folder).replace_extension(), std::move(file), rendered});
         } catch (const FormatError& error) {
@@ -61,7 +61,7 @@ std::vector<std::filesystem::path> GoldenSuite::save() const {
     std::vector<std::filesystem::path> saved;
     for (const Entry& entry : entries_) {
         if (std::string rendered = renderTestFile(entry.file); rendered != entry.renderedAtLoad) {
-            writeFile(entry.path, rendered);
+            os::writeFile(entry.path, rendered);
             saved.push_back(entry.path);
         }
     }

@@ -10,7 +10,7 @@ std::vector<Job> pageJobs(const std::filesystem::path& checkout) {
     pages.push_back(checkout / "README.md");
     std::vector<Job> jobs;
     for (const std::filesystem::path& path : pages) {
-        if (Case test = caseOfPage(readFile(path)); !test.sections.empty())
+        if (Case test = caseOfPage(os::readFile(path)); !test.sections.empty())
             jobs.push_back(
                 {path.lexically_relative(checkout).replace_extension(), path, [test] { return checkCase(test, {}); }});
     }

@@ -7,7 +7,7 @@ namespace lazuli::test {
 namespace {
 
 Outcome runUnitTests(const std::string& arguments, const std::string& filter) {
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     return run({"\"$UNIT_TESTS\" " + arguments,
                 folder.path(""),
                 {{"UNIT_TESTS", buildFolder() / "tests/unit_tests"}, {"GTEST_FILTER", filter}}});

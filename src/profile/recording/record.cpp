@@ -1,9 +1,9 @@
 // The program runs on this thread. Another looks at the account in use every so often, and gives it the processor
 // time that this one has taken since. So waiting for input costs nothing, and no signal disturbs the program.
+#include "os/interrupts.h"
 #include "profile/recording.h"
 #include "profile/recording/ledger.h"
 #include "runtime/memory/stacks.h"
-#include "support/interrupts.h"
 
 #include <pthread.h>
 
@@ -89,7 +89,7 @@ private:
 
     Ledger& ledger_;
     std::vector<double>& seconds_;
-    StopRequest interrupt_;
+    os::StopRequest interrupt_;
     pthread_t program_ = pthread_self();
     clockid_t clock_ = {};
     struct sigaction savedAction_ = {};

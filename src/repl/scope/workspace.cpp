@@ -1,7 +1,8 @@
 #include "repl/scope/workspace.h"
 
+#include "os/console.h"
+#include "os/disk.h"
 #include "repl/terminal/output.h"
-#include "support/console.h"
 #include "support/failure.h"
 #include "syntax/source_text.h"
 
@@ -14,7 +15,7 @@ namespace lazuli::repl {
 
 namespace fs = std::filesystem;
 
-Workspace::Workspace(driver::FrontendOptions options) : options_(std::move(options)) {
+Workspace::Workspace(frontend::Options options) : options_(std::move(options)) {
     setNotation(options_.notation);
 }
 
@@ -28,8 +29,8 @@ Workspace::Shelf& Workspace::shelf() {
     Shelf& shelf = shelves_[notation()];
     if (!shelf.language) {
         diagnostics_ = {};
-        shelf.language =
-            isTyped(notation()) ? lazyMl(sources_, diagnostics_, options_) : untypedLanguage(notation(), diagnostics_);
+        shelf.language = isTyped(notation()) ? frontend::lazyMl(sources_, diagnostics_, options_)
+                                             : frontend::untypedLanguage(notation(), diagnostics_);
     }
     return shelf;
 }
@@ -51,7 +52,7 @@ const SourceFile& Workspace::add(const Entry& entry) {
 const SourceFile& Workspace::addFile(const std::string& path) {
     if (std::error_code absent; fs::is_other(path, absent))
         throw Failure("'" + path + "' is not a regular file");
-    return sources_.add(path, readSource(path, notation()));
+    return sources_.add(path, readSource(os::disk(), path, notation()));
 }
 
 Reading Workspace::read(const SourceFile& text, const Scope& scope) {
@@ -67,7 +68,7 @@ Reading Workspace::loadAndReport(const SourceFile& file, const Scope& scope) {
 }
 
 void Workspace::report() const {
-    printDiagnostics(diagnostics_, sources_);
+    os::printDiagnostics(diagnostics_, sources_);
 }
 
 Reading Workspace::enter(const Entry& entry, const Layer* replaced) {

@@ -1,11 +1,18 @@
 // All that has been defined and loaded. Each notation has a scope of its own.
 #pragma once
 
-#include "repl/scope/language.h"
+#include "frontend/scope/language.h"
 
 #include <map>
 
 namespace lazuli::repl {
+
+using frontend::Defined;
+using frontend::Expression;
+using frontend::Language;
+using frontend::Layer;
+using frontend::Reading;
+using frontend::Scope;
 
 // Text that was typed, and the line of the session on which it starts.
 struct Entry {
@@ -16,7 +23,7 @@ struct Entry {
 // Whatever reads a text prints its diagnostics. After an error it gives nothing, and has changed nothing.
 class Workspace {
 public:
-    explicit Workspace(driver::FrontendOptions options);
+    explicit Workspace(frontend::Options options);
 
     Notation notation() const { return options_.notation; }
     void setNotation(Notation notation);
@@ -65,7 +72,7 @@ private:
     Reading loadAndReport(const SourceFile& file, const Scope& scope);
     void report() const;
 
-    driver::FrontendOptions options_;
+    frontend::Options options_;
     Sources sources_;
     Diagnostics diagnostics_;
     std::map<Notation, Shelf> shelves_;

@@ -1,9 +1,9 @@
 // Editing by libedit. Keys are read here and not by the library, so that signals are events like any other.
+#include "os/console.h"
 #include "repl/terminal/history.h"
 #include "repl/terminal/line_reader.h"
 #include "repl/terminal/signals.h"
 #include "repl/terminal/terminal_mode.h"
-#include "support/console.h"
 #include "support/failure.h"
 
 #include <fmt/core.h>
@@ -42,7 +42,7 @@ std::string commonStart(const std::vector<std::string>& names) {
 std::string inColumns(const std::vector<std::string>& names) {
     size_t shown = std::min(names.size(), mostListed);
     size_t width = std::ranges::max(names, {}, &std::string::size).size() + 2;
-    size_t columns = std::max<size_t>(1, (resultWidth() > 0 ? resultWidth() : 80) / width);
+    size_t columns = std::max<size_t>(1, (os::resultWidth() > 0 ? os::resultWidth() : 80) / width);
     std::string text;
     for (size_t i = 0; i < shown; ++i)
         text += (i + 1) % columns == 0 || i + 1 == shown ? names[i] + '\n' : fmt::format("{:{}}", names[i], width);

@@ -1,13 +1,13 @@
 #include "repl/terminal/output.h"
 
-#include "support/console.h"
+#include "os/console.h"
 
 #include <cstdio>
 
 namespace lazuli::repl {
 
 void say(std::string_view text) {
-    if (!printResult(text))
+    if (!os::printResult(text))
         throw Departure();
 }
 

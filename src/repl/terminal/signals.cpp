@@ -1,9 +1,9 @@
 #include "repl/terminal/signals.h"
 
+#include "os/interrupts.h"
+#include "os/threads.h"
 #include "repl/terminal/output.h"
 #include "support/failure.h"
-#include "support/interrupts.h"
-#include "support/threads.h"
 
 #include <poll.h>
 #include <sys/signalfd.h>
@@ -31,7 +31,7 @@ int withInterruptsHeld(const std::function<void()>& loop) {
     pthread_sigmask(SIG_BLOCK, &all, &held);
     sigaddset(&held, SIGINT);
     try {
-        onDeepStack([&] {
+        os::onDeepStack([&] {
             pthread_sigmask(SIG_SETMASK, &held, nullptr);
             loop();
         });
@@ -43,7 +43,7 @@ int withInterruptsHeld(const std::function<void()>& loop) {
 
 void releaseSignals() {
     signal(SIGINT, SIG_DFL);
-    handleInterrupts();
+    os::handleInterrupts();
     sigset_t none;
     sigemptyset(&none);
     pthread_sigmask(SIG_SETMASK, &none, nullptr);
@@ -57,7 +57,7 @@ SignalWatch::SignalWatch(std::initializer_list<int> more) {
         if (!isIgnored(number)) // as under nohup
             sigaddset(&watched, number);
     };
-    std::ranges::for_each(requestsToEnd, watch);
+    std::ranges::for_each(os::requestsToEnd, watch);
     std::ranges::for_each(more, watch);
     descriptor_ = signalfd(-1, &watched, SFD_CLOEXEC | SFD_NONBLOCK);
     if (descriptor_ < 0)
@@ -75,7 +75,7 @@ int SignalWatch::take() const {
     if (read(descriptor_, &event, sizeof event) <= 0)
         return 0;
     int number = static_cast<int>(event.ssi_signo);
-    if (std::ranges::count(requestsToEnd, number) > 0)
+    if (std::ranges::count(os::requestsToEnd, number) > 0)
         throw Departure{number};
     return number;
 }

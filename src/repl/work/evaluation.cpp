@@ -8,13 +8,13 @@
 #include "driver/stages.h"
 #include "driver/stepping.h"
 #include "native/jit.h"
+#include "os/capture.h"
+#include "os/console.h"
 #include "repl/terminal/output.h"
 #include "repl/work/abridging.h"
 #include "repl/work/child.h"
 #include "runtime/io/print.h"
 #include "runtime/memory/heap.h"
-#include "support/capture.h"
-#include "support/console.h"
 
 #include <unistd.h>
 
@@ -114,7 +114,7 @@ private:
         driver::Simulation simulation = simulationOf(expression_, sources_, settings_, Use::Run);
         if (isTyped(expression_.notation))
             return measured(simulation.run(running_, nullptr));
-        Capture result;
+        os::Capture result;
         runtime::Options options = running_;
         options.output = result.descriptor();
         int status = simulation.run(options, nullptr);
@@ -132,7 +132,7 @@ private:
             return runtime::Failed;
         }
         if (!running_.show) {
-            driver::writePlainValue(outcome, printResult);
+            driver::writePlainValue(outcome, os::printResult);
             return runtime::Done;
         }
         terms::PrintOptions options = layout_;

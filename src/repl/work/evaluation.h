@@ -1,10 +1,12 @@
 // Running an expression, or showing how it is compiled, on the machine that was chosen.
 #pragma once
 
-#include "repl/scope/language.h"
+#include "frontend/scope/language.h"
 #include "repl/work/settings.h"
 
 namespace lazuli::repl {
+
+using frontend::Expression;
 
 enum class Printing : uint8_t {
     AsValue,   // in source notation, cut short, with its type

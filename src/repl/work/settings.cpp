@@ -1,8 +1,8 @@
 #include "repl/work/settings.h"
 
 #include "driver/stepping.h"
+#include "os/console.h"
 #include "runtime/memory/pages.h"
-#include "support/console.h"
 
 namespace lazuli::repl {
 
@@ -33,7 +33,7 @@ terms::Limits Settings::limits() const {
 terms::PrintOptions Settings::printing(Notation notation) const {
     return {.notation = notation,
             .strategy = strategyFor(notation),
-            .width = resultWidth(),
+            .width = os::resultWidth(),
             .maxBytes = running.maxHeap > 0 ? running.maxHeap : runtime::availableMemory() / 2};
 }
 

@@ -1,13 +1,14 @@
 #include "repl/work/stepping.h"
 
 #include "driver/stepping.h"
+#include "os/capture.h"
+#include "os/console.h"
+#include "os/disk.h"
+#include "os/files.h"
+#include "os/interrupts.h"
 #include "repl/terminal/output.h"
 #include "repl/work/abridging.h"
 #include "repl/work/child.h"
-#include "support/capture.h"
-#include "support/console.h"
-#include "support/files.h"
-#include "support/interrupts.h"
 #include "syntax/source_text.h"
 
 #include <fmt/format.h>
@@ -27,7 +28,7 @@ constexpr size_t programsAreLonger = 10;
 // How a stop is printed. It is made in the parent, which can see the terminal.
 struct Display {
     Display(const Settings& settings, Notation notation, const driver::ReductionOptions& options, uint64_t stepsBefore)
-        : printing(settings.printing(notation)), coloured(resultsMayBeColoured()), valueLimit(settings.limit),
+        : printing(settings.printing(notation)), coloured(os::resultsMayBeColoured()), valueLimit(settings.limit),
           stepsBefore(stepsBefore), focus(fmt::to_string(fmt::join(options.focus, "."))) {
         printing.strategy = options.rules.strategy;
         printing.brief = true;
@@ -94,7 +95,7 @@ bool Stepping::moveTo(Leg& leg, uint64_t steps) {
         auto after = [&](uint64_t count, terms::Limits limits) { return limits.steps = count, reduction.run(limits); };
         Outcome stop;
         {
-            StopRequest interrupt;
+            os::StopRequest interrupt;
             terms::Limits limits = settings_.limits();
             limits.goOn = [&](uint64_t) { return !interrupt.made(); };
             stop = steps == terms::unlimited ? reduceAsFarAsShown(reduction, limits, settings_.limit, leg.steps)
@@ -131,7 +132,7 @@ std::optional<std::string> Stepping::wholeText() const {
     terms::PrintOptions printing = settings_.printing(notation());
     printing.strategy = leg.options.rules.strategy;
     printing.width = 80;
-    Capture text;
+    os::Capture text;
     int status = runInChild({[&] {
         driver::Reduction reduction(leg.program->lower(Expression::Use::Step), workspace_.sources(), leg.options);
         terms::Limits limits = settings_.limits();
@@ -201,11 +202,11 @@ void Stepping::edit() {
     std::optional<std::string> text = rejectedEdit_ ? rejectedEdit_ : wholeText();
     if (!text)
         return;
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     std::string path = folder.path(fmt::format("stopped.{}", name(notation())));
-    writeFile(path, *text);
+    os::writeFile(path, *text);
     runEditor(path);
-    rejectedEdit_ = readSource(path, notation());
+    rejectedEdit_ = readSource(os::disk(), path, notation());
     Leg leg = nextLeg(workspace_.readProgram("<edit>", *rejectedEdit_), {});
     leg.startsWithEdit = true;
     if (leg.program && moveTo(leg, 0))

@@ -15,7 +15,7 @@ namespace {
 
 // The program's own come first, and then those of the library that it uses.
 std::vector<std::string> functionsOf(Job& job) {
-    driver::Reduction reduction(job.source.lower(), job.source.sources, {driver::defaultRules(job.notation)});
+    driver::Reduction reduction(job.source.program(), job.source.sources(), {driver::defaultRules(job.notation)});
     std::vector<std::string> names[2];
     for (auto [name, span] : driver::functionsOf(reduction))
         names[!job.source.rangeOf(span)].push_back(name.str());
@@ -38,13 +38,14 @@ LinkedText compilerStage(Job& job, const driver::TrialOptions& options, const dr
                          const std::string& stage) {
     Source& source = job.source;
     if (stage == "parsed" || stage == "types") {
-        if (!(stage == "parsed" ? source.parse() : source.check()))
+        std::optional<std::string> text = stage == "parsed" ? source.printParsed() : source.printTypes();
+        if (!text)
             source.refuse();
-        return {stage == "parsed" ? source.frontend.printParsed() : source.frontend.printTypes()};
+        return {std::move(*text)};
     }
     driver::ReductionOptions reduction{.rules = driver::defaultRules(job.notation), .level = options.level};
     reduction.rules.strategy = *options.strategy;
-    return driver::printStage(source.lower(), source.sources, backend, reduction, stage);
+    return driver::printStage(source.program(), source.sources(), backend, reduction, stage);
 }
 
 } // namespace
@@ -69,7 +70,7 @@ Json catalogue(Job&) {
 }
 
 Json check(Job& job) {
-    bool isProgram = job.source.check() && !job.source.frontend.isModule();
+    bool isProgram = job.source.check() && !job.source.isModule();
     Json diagnostics = job.source.diagnosticsAsJson();
     return {{"diagnostics", diagnostics}, {"functions", isProgram ? functionsOf(job) : std::vector<std::string>()}};
 }
@@ -78,8 +79,7 @@ Json type(Job& job) {
     Source& source = job.source;
     if (!source.parse())
         return Json::object();
-    source.frontend.check();
-    auto found = source.frontend.typeAt(source.file.base + source.offsets.byteAt(job.number("at", 0)), source.sources);
+    auto found = source.typeAt(source.offsets.byteAt(job.number("at", 0)));
     std::optional<Range> range = found ? source.rangeOf(found->first) : std::nullopt;
     return range ? Json{{"range", source.offsets(*range)}, {"type", found->second}} : Json::object();
 }
@@ -95,7 +95,7 @@ Json stage(Job& job) {
     LinkedText printed;
     if (design)
         printed.text =
-            driver::Simulation(*design, job.source.lower(), job.source.sources, job.notation,
+            driver::Simulation(*design, job.source.program(), job.source.sources(), job.notation,
                                {options.level, *options.strategy, isTyped(job.notation), machines::Settings::Use::Read})
                 .machine()
                 .print(chosen);

@@ -36,48 +36,38 @@ size_t Offsets::byteAt(size_t unit) const {
 }
 
 Source::Source(std::string text, Notation notation)
-    : frontend(sources, diagnostics, {.notation = notation, .quickStart = true}),
-      file(sources.add("program", std::move(text))), offsets(file.text) {}
+    : Document("program", std::move(text), {.notation = notation, .quickStart = true}), offsets(file().text) {}
 
-bool Source::parse() {
-    diagnostics = {};
-    frontend.restart();
-    return frontend.parse(file);
-}
-
-core::Program Source::lower() {
-    if (!check())
+core::Program Source::program() {
+    std::optional<core::Program> lowered = check() ? lowerProgram() : std::nullopt;
+    if (!lowered)
         refuse();
-    if (frontend.isModule())
-        throw Failure("this is a module, which has no value to compute; a program ends with an expression");
-    core::Program program = frontend.lower();
-    if (diagnostics.hasErrors())
-        refuse();
-    return program;
+    return std::move(*lowered);
 }
 
 void Source::refuse() const {
-    const Diagnostic& first = *std::ranges::find(diagnostics.all(), Severity::Error, &Diagnostic::severity);
-    std::string place =
-        rangeOf(first.span) ? fmt::format("line {}: ", sources.position(sources.written(first.span).begin).line) : "";
+    const Diagnostic& first = *std::ranges::find(diagnostics().all(), Severity::Error, &Diagnostic::severity);
+    std::string place = rangeOf(first.span)
+                            ? fmt::format("line {}: ", sources().position(sources().written(first.span).begin).line)
+                            : "";
     throw Refusal{{{"error", place + first.message}, {"diagnostics", diagnosticsAsJson()}}};
 }
 
 std::optional<Range> Source::rangeOf(Span span) const {
-    span = span.known() ? sources.written(span) : span;
-    if (!span.known() || &sources.fileAt(span.begin) != &file)
+    span = span.known() ? sources().written(span) : span;
+    if (!span.known() || &sources().fileAt(span.begin) != &file())
         return std::nullopt;
-    return Range{span.begin - file.base,
-                 std::clamp<size_t>(span.end, span.begin, file.base + file.text.size()) - file.base};
+    return Range{span.begin - file().base,
+                 std::clamp<size_t>(span.end, span.begin, file().base + file().text.size()) - file().base};
 }
 
 Json Source::diagnosticsAsJson() const {
     Json all = Json::array();
-    for (const Diagnostic& diagnostic : diagnostics.all()) {
+    for (const Diagnostic& diagnostic : diagnostics().all()) {
         std::string message = diagnostic.message;
         for (const Label& label : diagnostic.labels)
             if (rangeOf(label.span))
-                message += fmt::format("\nline {}: {}", sources.position(sources.written(label.span).begin).line,
+                message += fmt::format("\nline {}: {}", sources().position(sources().written(label.span).begin).line,
                                        label.message);
         for (const std::string& note : diagnostic.notes)
             message += "\nnote: " + note;
@@ -87,15 +77,6 @@ Json Source::diagnosticsAsJson() const {
         all.back().update({{"severity", name(diagnostic.severity)}, {"message", message}});
     }
     return all;
-}
-
-Json parseRequest(std::string_view body) {
-    constexpr int deepest = 2;
-    auto keepsShallow = [](int depth, Json::parse_event_t, Json&) { return depth <= deepest; };
-    Json json = Json::parse(body, keepsShallow, false);
-    if (!json.is_object())
-        throw Failure("the request is not a JSON object");
-    return json;
 }
 
 Job::Job(Json request, const Caps& caps)

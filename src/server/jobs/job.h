@@ -1,15 +1,12 @@
 // What the jobs share: the request, its program, and the page's way of naming places in text.
 #pragma once
 
-#include "driver/frontend.h"
 #include "driver/trial.h"
+#include "frontend/document.h"
 #include "server/caps.h"
-
-#include <nlohmann/json.hpp>
+#include "server/jobs/request.h"
 
 namespace lazuli::server {
-
-using Json = nlohmann::json;
 
 // Ends a job with this answer.
 struct Refusal {
@@ -36,29 +33,20 @@ private:
 };
 
 // A text and its front end.
-class Source {
+class Source : public frontend::Document {
 public:
     Source(std::string text, Notation notation);
 
-    bool parse();
-    bool check() { return parse() && frontend.check(); }
     // Throws a Refusal with the diagnostics unless the text is a program. It can be asked for again.
-    core::Program lower();
+    core::Program program();
     [[noreturn]] void refuse() const;
 
     // Nothing for a span in the library, or nowhere.
     std::optional<Range> rangeOf(Span span) const;
     Json diagnosticsAsJson() const;
 
-    Sources sources;
-    Diagnostics diagnostics;
-    driver::Frontend frontend;
-    const SourceFile& file;
     const Offsets offsets;
 };
-
-// Throws a Failure unless the body is a JSON object.
-Json parseRequest(std::string_view body);
 
 // Its functions throw a Failure if a field of the request is wrong.
 class Job {

@@ -31,7 +31,7 @@ Range withParentheses(Range range, std::string_view text) {
 
 // A primitive's span is only its operator, so a subterm is taken to reach as far as its parts do.
 Outline::Outline(Source& source, const core::Rules& rules) {
-    core::Program program = source.lower();
+    core::Program program = source.program();
     core::prepareForSteps(program, rules);
     std::vector<std::optional<Range>> finished;
     std::map<const core::Expr*, Range> extents;
@@ -41,7 +41,7 @@ Outline::Outline(Source& source, const core::Rules& rules) {
         std::optional<Range> range = source.rangeOf(subterm.span);
         for (; parts > 0; --parts, finished.pop_back())
             if (finished.back())
-                range = united(range, withParentheses(*finished.back(), source.file.text));
+                range = united(range, withParentheses(*finished.back(), source.file().text));
         finished.push_back(range);
         if (!range)
             return;

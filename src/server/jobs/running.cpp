@@ -95,7 +95,7 @@ const machines::Design& designOf(const Job& job) {
 using Visit = std::function<void(const machines::Machine&, const machines::Counters&)>;
 std::optional<driver::Performance> follow(Job& job, uint64_t from, uint64_t count, const Visit& visit) {
     driver::TrialOptions options = job.optionsFor(job.machine());
-    driver::Simulation simulation(designOf(job), job.source.lower(), job.source.sources, job.notation,
+    driver::Simulation simulation(designOf(job), job.source.program(), job.source.sources(), job.notation,
                                   {options.level, *options.strategy, isTyped(job.notation)});
     machines::Monitor monitor{.attendFrom = from};
     monitor.attend = [&](const machines::Machine& machine) {
@@ -118,10 +118,10 @@ Json run(Job& job) {
     driver::Machine machine = job.machine().value_or(
         driver::Machine{.engine = isTyped(job.notation) ? driver::Engine::Native : driver::Engine::Tiered});
     driver::TrialOptions options = job.optionsFor(machine);
-    core::Program program = job.source.lower();
+    core::Program program = job.source.program();
     driver::Streams streams(options.input, options.mostOutput);
     streams.adopt();
-    driver::Performance run = streams.after(runTrial(machine, std::move(program), job.source.sources, options));
+    driver::Performance run = streams.after(runTrial(machine, std::move(program), job.source.sources(), options));
     if (run.ending == Ending::Refused)
         throw Failure(run.message);
 

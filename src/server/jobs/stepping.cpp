@@ -74,7 +74,7 @@ Json step(Job& job) {
         .engine = limits.steps <= driver::mostStepsInterpreted ? driver::Engine::Interpreter : driver::Engine::Tiered,
         .focus = focusOf(job, rules)};
     options.rules.watched = Symbol(job.text("until"));
-    driver::Reduction reduction(job.source.lower(), job.source.sources, options);
+    driver::Reduction reduction(job.source.program(), job.source.sources(), options);
     if (!options.rules.watched.empty()) {
         driver::requireFunction(reduction, options.rules.watched);
         limits.watchedCall = firstCallAfter(reduction, limits);

@@ -26,8 +26,6 @@ constexpr std::string_view directives[] = {"include", "define", "undef", "if",  
 // Programs include this for a type that is predefined.
 constexpr std::string_view emptyHeader = "Option";
 
-bool filesForbidden = false;
-
 // Elsewhere `#` is Lazy ML's own, as in `#3 A B C`, or `# Int` continuing a tuple type.
 bool startsDirective(std::string_view line) {
     if (!line.starts_with('#'))
@@ -159,9 +157,9 @@ private:
         std::string name = operand.text.substr(1, closer - 1);
         Span span = operand.written(0, closer + 1);
         includes_.spend(1, span);
-        if (filesForbidden && name == emptyHeader)
+        if (!options_.files && name == emptyHeader)
             return;
-        if (filesForbidden)
+        if (!options_.files)
             throw Rejection{MissingInclude, span, "cannot include " + quote(name) + ": the playground has no files",
                             "put the definitions in this program; the library needs no `#include`"};
 
@@ -172,7 +170,7 @@ private:
             std::string path = tidy(fs::path(folder) / name);
             if (options_.supplies && options_.supplies(path))
                 return out_.inclusions.push_back({path, span, out_.text.size()});
-            if (std::error_code unknown; fs::status(path, unknown).type() != fs::file_type::not_found)
+            if (options_.files->kindOf(path) != FileSystem::Kind::Absent)
                 return includeFile(path, span);
         }
         if (name != emptyHeader)
@@ -180,11 +178,10 @@ private:
     }
 
     // Drops each `folder/..`, unless a symbolic link makes that a different place.
-    static std::string tidy(const fs::path& path) {
+    std::string tidy(const fs::path& path) const {
         fs::path normal = path.lexically_normal();
-        std::error_code absent;
-        return normal == path || fs::equivalent(path.parent_path() / ".", normal.parent_path() / ".", absent) ? normal
-                                                                                                              : path;
+        bool isSame = normal == path || options_.files->isSame(path.parent_path() / ".", normal.parent_path() / ".");
+        return isSame ? normal : path;
     }
 
     [[noreturn]] static void rejectMissing(const std::string& name, Span span, std::vector<std::string> folders) {
@@ -203,7 +200,7 @@ private:
             rejectDepth(span);
         std::string text;
         try {
-            text = readSource(path, Notation::Lml);
+            text = readSource(*options_.files, path, Notation::Lml);
         } catch (const Failure& failure) {
             throw Rejection{UnreadableFile, span, failure.what()};
         }
@@ -217,8 +214,7 @@ private:
     [[noreturn]] void rejectDepth(Span span) const {
         for (auto again = open_.begin(); again != open_.end(); ++again) {
             auto first = std::find_if(open_.begin(), again, [&](const SourceFile* file) {
-                std::error_code absent;
-                return fs::equivalent(file->path, (*again)->path, absent);
+                return options_.files->isSame(file->path, (*again)->path);
             });
             if (first == again)
                 continue;
@@ -243,10 +239,6 @@ private:
 };
 
 } // namespace
-
-void forbidFiles() {
-    filesForbidden = true;
-}
 
 bool isNeeded(std::string_view text, const Options& options) {
     constexpr std::string_view signs[] = {"\n#", "\\\n", "\\\r\n", "/**/", predefined};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/diagnostic.h"
+#include "support/file_system.h"
 #include "syntax/preprocess/traced_text.h"
 
 #include <functional>
@@ -10,6 +11,7 @@
 namespace lazuli::preprocess {
 
 struct Options {
+    const FileSystem* files = nullptr; // without any, `#include` is an error
     std::vector<std::string> includeFolders;
     std::vector<std::string> defines; // NAME or NAME=VALUE
     // Whether the caller will itself supply the text of this path, which then need not exist.
@@ -26,9 +28,6 @@ struct Output {
     TracedText text;
     std::vector<Inclusion> inclusions;
 };
-
-// From now on, in the whole process, `#include` looks for no file and is an error.
-void forbidFiles();
 
 // False for a file that preprocessing would leave as it is.
 bool isNeeded(std::string_view text, const Options& options);

@@ -1,8 +1,8 @@
 // The forms in which builds leave things for later builds.
 #include "driver/depfile.h"
 #include "native/elf.h"
+#include "os/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/record.h"
 
 #include <gtest/gtest.h>
@@ -27,7 +27,7 @@ TEST(Depfile, EscapesWhatMakeWouldMisread) {
 }
 
 TEST(Elf, FindsAnAddedSectionOnlyInAWholeFile) {
-    std::string object = native::withSection(readFile("/bin/sh"), ".extra", "contents");
+    std::string object = native::withSection(os::readFile("/bin/sh"), ".extra", "contents");
     EXPECT_EQ(native::findSection(object, ".extra"), "contents");
     EXPECT_EQ(native::findSection(object, ".ext"), std::nullopt);
     EXPECT_FALSE(native::isDamagedObject(object));

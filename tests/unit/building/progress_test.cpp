@@ -16,12 +16,12 @@ constexpr const char* eraseLine = "\r\033[K";
 class SlowBuild : public testing::Test {
 protected:
     Dialogue start(Channel channel) {
-        writeFile(folder.path("cc"), "#!/bin/sh\nread line\nPATH=${PATH#*:} exec cc \"$@\"\n", true);
+        os::writeFile(folder.path("cc"), "#!/bin/sh\nread line\nPATH=${PATH#*:} exec cc \"$@\"\n", true);
         std::filesystem::create_directory(folder.path("scratch"));
         return {{"TERM=xterm TMPDIR=scratch PATH=$PWD:$PATH exec lazuli build -e 1 -o main", folder.path("")}, channel};
     }
 
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
 };
 
 TEST_F(SlowBuild, ShowsProgressOnATerminalAndErasesIt) {

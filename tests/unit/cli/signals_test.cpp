@@ -31,7 +31,7 @@ INSTANTIATE_TEST_SUITE_P(While, Signalled, testing::ValuesIn(activities),
                          [](const auto& info) { return info.param.name; });
 
 TEST_P(Signalled, ExitsWithTheStatusOfTheSignal) {
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     for (int number : {SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGXCPU, SIGVTALRM}) {
         Dialogue user({fmt::format("exec lazuli {}", GetParam().command), folder.path("")}, Channel::Terminal);
         ASSERT_TRUE(user.hears(GetParam().sign)) << user.transcript();

@@ -31,7 +31,7 @@ protected:
         return user.transcript();
     }
 
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
 };
 
 TEST_F(Reducing, StepMarksTheNextRedex) {
@@ -85,7 +85,7 @@ TEST_F(Reducing, AnInterruptEndsStepAfterAWholeProgram) {
 }
 
 TEST_F(Reducing, AnInterruptLeavesTheLaterLinesAlone) {
-    writeFile(folder.path("terms.lam"), "first\n(\\x.x x) (\\x.x x)\nlast\n");
+    os::writeFile(folder.path("terms.lam"), "first\n(\\x.x x) (\\x.x x)\nlast\n");
     Dialogue user(command("exec lazuli reduce --each-line terms.lam"), Channel::Terminal);
     ASSERT_TRUE(user.hears("reducing: ")) << user.transcript();
     user.say("\x03");
@@ -97,7 +97,7 @@ TEST_F(Reducing, AnInterruptLeavesTheLaterLinesAlone) {
 // The first program is larger than a pipe, and nobody reads on, so `step` never comes to look for a request to stop.
 TEST_F(Reducing, ASecondInterruptEndsItAtOnce) {
     using namespace std::chrono_literals;
-    writeFile(folder.path("long.lam"), std::string(1 << 20, 'x'));
+    os::writeFile(folder.path("long.lam"), std::string(1 << 20, 'x'));
     std::array<int, 2> ends{};
     ASSERT_EQ(pipe2(ends.data(), O_CLOEXEC), 0);
     Process process(command("exec lazuli step long.lam"), ends[0], ends[1], ends[1]);

@@ -76,11 +76,11 @@ protected:
     Outcome runSaved(const std::map<std::string, std::string>& files, const Form& form) const {
         fs::create_directories(folder.path(form.folder));
         for (const auto& [name, text] : files)
-            writeFile(fs::path(folder.path(form.folder)) / name, form.save(text));
+            os::writeFile(fs::path(folder.path(form.folder)) / name, form.save(text));
         return run({fmt::format("lazuli run '{}/{}'", form.folder, files.begin()->first), folder.path("")});
     }
 
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
 };
 
 INSTANTIATE_TEST_SUITE_P(Files, SavedAs, testing::ValuesIn(forms), [](const auto& info) { return info.param.name; });

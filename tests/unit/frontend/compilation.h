@@ -1,36 +1,28 @@
 #pragma once
 
-#include "driver/frontend.h"
-#include "support/threads.h"
+#include "frontend/document.h"
+#include "os/threads.h"
 
 namespace lazuli::test {
 
-// One text, taken through the front end as far as it will go.
-struct Compilation {
-    enum class Stage : uint8_t { Parsed, Checked };
+// One text, with no files beside it.
+struct Compilation : frontend::Document {
+    explicit Compilation(std::string text) : Document("main.lml", std::move(text)) {}
 
-    explicit Compilation(std::string text, Stage last = Stage::Checked) {
-        succeeded =
-            frontend.parse(sources.add("main.lml", std::move(text))) && (last == Stage::Parsed || frontend.check());
-    }
-
-    std::string messages() const { return render(diagnostics, sources, false); }
-
-    Sources sources;
-    Diagnostics diagnostics;
-    driver::Frontend frontend{sources, diagnostics};
-    bool succeeded = false;
+    std::string messages() const { return render(diagnostics(), sources(), false); }
 };
 
 // Each gives the diagnostics instead, if there is an error.
 inline std::string reprinted(std::string text) {
-    Compilation parsed(std::move(text), Compilation::Stage::Parsed);
-    return parsed.succeeded ? parsed.frontend.printParsed() : parsed.messages();
+    Compilation compilation(std::move(text));
+    std::optional<std::string> printed = compilation.printParsed();
+    return printed ? *printed : compilation.messages();
 }
 
 inline std::string interfaceOf(std::string text) {
-    Compilation checked(std::move(text));
-    return checked.succeeded ? checked.frontend.printInterface() : checked.messages();
+    Compilation compilation(std::move(text));
+    std::optional<std::string> printed = compilation.printInterface();
+    return printed ? *printed : compilation.messages();
 }
 
 } // namespace lazuli::test

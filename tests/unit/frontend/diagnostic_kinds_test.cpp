@@ -1,6 +1,7 @@
 #include "compilation.h"
 #include "golden/format.h"
 #include "harness/files.h"
+#include "os/disk.h"
 
 #include <gtest/gtest.h>
 
@@ -11,18 +12,15 @@ namespace {
 
 // Takes each of the case's files through the front end, with the others beside it.
 void collectKinds(const Case& golden, std::set<DiagnosticKind>& kinds) {
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     std::vector<std::string> paths;
     for (const Section& section : golden.sections)
         if (section.kind == SectionKind::File)
-            writeFile(paths.emplace_back(folder.path(section.argument)), section.body);
+            os::writeFile(paths.emplace_back(folder.path(section.argument)), section.body);
     for (const std::string& path : paths) {
-        Sources sources;
-        Diagnostics diagnostics;
-        driver::Frontend frontend(sources, diagnostics, {.notation = notationOfFile(path)});
-        if (frontend.parse(sources.add(path, readFile(path))) && frontend.check())
-            frontend.lower();
-        for (const Diagnostic& diagnostic : diagnostics.all())
+        frontend::Document document(path, os::readFile(path), {.files = &os::disk(), .notation = notationOfFile(path)});
+        document.lower();
+        for (const Diagnostic& diagnostic : document.diagnostics().all())
             kinds.insert(diagnostic.kind);
     }
 }
@@ -30,8 +28,8 @@ void collectKinds(const Case& golden, std::set<DiagnosticKind>& kinds) {
 TEST(DiagnosticKinds, EachHasAGoldenCase) {
     std::set<DiagnosticKind> shown;
     for (const auto& path : filesUnder(sourceFolder() / "tests" / "diagnostics", ".test"))
-        for (const Case& golden : parseTestFile(readFile(path)).cases)
-            onDeepStack([&] { collectKinds(golden, shown); });
+        for (const Case& golden : parseTestFile(os::readFile(path)).cases)
+            os::onDeepStack([&] { collectKinds(golden, shown); });
     for (DiagnosticKind kind : allDiagnosticKinds())
         EXPECT_TRUE(shown.contains(kind)) << "no case in tests/diagnostics shows " << name(kind);
 }

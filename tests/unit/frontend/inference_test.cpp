@@ -30,8 +30,8 @@ TEST(Inference, SeesThroughSynonymsButKeepsThem) {
 
 TEST(Inference, ListsTheTypesOfTopLevelNames) {
     Compilation checked("let one = 1 in let rec (@) a b = a and (p, q) = (one, \"s\") in q");
-    ASSERT_TRUE(checked.succeeded) << checked.messages();
-    EXPECT_EQ(checked.frontend.printTypes(), "one : Int\n(@) : *a -> *b -> *a\np : Int\nq : String\nString\n");
+    ASSERT_TRUE(checked.check()) << checked.messages();
+    EXPECT_EQ(checked.printTypes(), "one : Int\n(@) : *a -> *b -> *a\np : Int\nq : String\nString\n");
 }
 
 TEST(Interface, CanBeImported) {

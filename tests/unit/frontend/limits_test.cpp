@@ -26,14 +26,14 @@ std::string numbered(std::string_view pattern, size_t count) {
 // Runs every stage. Gives "accepted", or the kind of the first diagnostic.
 std::string outcomeOf(const std::string& text) {
     std::string outcome;
-    onDeepStack([&] {
+    os::onDeepStack([&] {
         Compilation checked(text);
-        if (checked.succeeded) {
-            checked.frontend.printParsed();
-            checked.frontend.printInterface();
-            checked.frontend.lower();
+        if (checked.check()) {
+            checked.printParsed();
+            checked.printInterface();
+            checked.lower();
         }
-        outcome = checked.diagnostics.all().empty() ? "accepted" : name(checked.diagnostics.all().front().kind);
+        outcome = checked.diagnostics().all().empty() ? "accepted" : name(checked.diagnostics().all().front().kind);
     });
     return outcome;
 }

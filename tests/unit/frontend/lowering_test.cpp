@@ -9,9 +9,9 @@ using namespace core;
 
 Program lowered(std::string text) {
     Compilation checked(std::move(text));
-    if (!checked.succeeded)
+    if (!checked.check())
         throw std::runtime_error(checked.messages());
-    return checked.frontend.lower();
+    return checked.lower().value();
 }
 
 const Variable& calleeOf(const Expr& call) {

@@ -88,8 +88,8 @@ std::string damaged(std::string text, std::mt19937& random) {
 
 void expectResultOrLocatedError(const std::string& text) {
     Compilation checked(text);
-    if (checked.succeeded)
-        EXPECT_NE(checked.frontend.lower().main, nullptr) << text;
+    if (checked.check())
+        EXPECT_NE(checked.lower().value().main, nullptr) << text;
     else
         EXPECT_TRUE(checked.messages().starts_with("main.lml:")) << text;
 }
@@ -98,9 +98,9 @@ TEST(RandomPrograms, PrintAsTextThatParsesTheSame) {
     std::mt19937 random(1);
     for (int i = 0; i < 3000; ++i) {
         std::string text = generatedProgram(random);
-        Compilation parsed(text, Compilation::Stage::Parsed);
-        ASSERT_TRUE(parsed.succeeded) << text << "\n" << parsed.messages();
-        std::string printed = parsed.frontend.printParsed();
+        Compilation parsed(text);
+        ASSERT_TRUE(parsed.parse()) << text << "\n" << parsed.messages();
+        std::string printed = parsed.printParsed().value();
         ASSERT_EQ(reprinted(printed), printed) << text;
     }
 }
@@ -119,7 +119,7 @@ TEST(Examples, KeepTheirTypesWhenPrintedAndSurviveDamage) {
     auto paths = filesUnder(sourceFolder() / "examples", ".lml");
     ASSERT_FALSE(paths.empty());
     for (const auto& path : paths) {
-        std::string text = readFile(path);
+        std::string text = os::readFile(path);
         EXPECT_EQ(interfaceOf(reprinted(text)), interfaceOf(text)) << path;
         for (int i = 0; i < 60; ++i)
             expectResultOrLocatedError(damaged(text, random));

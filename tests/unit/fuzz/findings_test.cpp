@@ -1,7 +1,7 @@
 // Each input on which a fuzzer has failed is kept in fuzz/findings/, as NAME.FUZZER.
 #include "fuzz/targets.h"
 #include "harness/files.h"
-#include "support/threads.h"
+#include "os/threads.h"
 
 #include <gtest/gtest.h>
 
@@ -12,7 +12,7 @@ TEST(Fuzzers, PassWhatTheyOnceFailed) {
     size_t replayed = 0;
     for (const FuzzTarget& target : fuzzTargets()) {
         for (const auto& path : filesUnder(sourceFolder() / "tests/fuzz/findings", "." + std::string(target.name))) {
-            EXPECT_NO_THROW(onDeepStack([&] { target.run(readFile(path)); })) << path;
+            EXPECT_NO_THROW(os::onDeepStack([&] { target.run(os::readFile(path)); })) << path;
             ++replayed;
         }
     }

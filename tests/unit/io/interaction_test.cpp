@@ -16,12 +16,12 @@ using testing::HasSubstr;
 class Interaction : public testing::Test {
 protected:
     Dialogue& start(std::string_view program, Channel channel, const std::string& script = "exec lazuli run main.lml") {
-        writeFile(folder_.path("main.lml"), program);
+        os::writeFile(folder_.path("main.lml"), program);
         return dialogue_.emplace(Command{script, folder_.path("")}, channel);
     }
 
     Dialogue& startExample(const std::string& name, Channel channel) {
-        return start(readFile(sourceFolder() / "examples" / name), channel);
+        return start(os::readFile(sourceFolder() / "examples" / name), channel);
     }
 
     // The program waits by key, and then goes on to `rest`.
@@ -33,7 +33,7 @@ protected:
     }
 
 private:
-    TemporaryFolder folder_;
+    os::TemporaryFolder folder_;
     std::optional<Dialogue> dialogue_;
 };
 

@@ -36,11 +36,11 @@ std::string withoutBrackets(std::string_view name) {
 Names publicNames() {
     Names names;
     for (const auto& path : filesUnder(sourceFolder() / "stdlib", ".m")) {
-        std::string module = readFile(path);
+        std::string module = os::readFile(path);
         for (std::string_view name : splitAt(between(module, "\nexport ", ";"), ","))
             names.insert(withoutBrackets(name));
     }
-    std::string primitives = readFile(sourceFolder() / "stdlib/primitives.t");
+    std::string primitives = os::readFile(sourceFolder() / "stdlib/primitives.t");
     for (std::string_view line : splitLines(primitives))
         if (line.starts_with("import ") && !line.starts_with("import type ") && !line.starts_with("import $"))
             names.insert(withoutBrackets(between(line, "import ", ":")));
@@ -50,7 +50,7 @@ Names publicNames() {
 // The tables' rows start "| `name`, `name` | `type` |".
 std::map<std::string, std::string> documentedTypes() {
     std::map<std::string, std::string> types;
-    std::string page = readFile(sourceFolder() / "docs/library.md");
+    std::string page = os::readFile(sourceFolder() / "docs/library.md");
     for (std::string_view line : splitLines(page)) {
         if (!line.starts_with("| `"))
             continue;
@@ -77,7 +77,7 @@ bool mentions(std::string_view code, std::string_view name) {
 std::string conformanceCode() {
     std::string code = "\n";
     for (const auto& path : filesUnder(sourceFolder() / "tests/conformance", ".test")) {
-        std::string text = readFile(path);
+        std::string text = os::readFile(path);
         for (std::string_view line : splitLines(text))
             if (!line.starts_with("=== ") && !line.starts_with("--- ") && !line.starts_with("# "))
                 code.append(line.substr(0, line.find(" ==> "))).push_back('\n');
@@ -102,7 +102,7 @@ TEST(Library, TheReferenceGivesTrueTypes) {
     std::string program = "0";
     for (const auto& [name, type] : documentedTypes())
         program += ",\n((" + name + ") : " + type + ")";
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     Outcome outcome = run({"lazuli check -", folder.path("")}, program);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
 }

@@ -13,12 +13,12 @@ class AsmReduction : public testing::TestWithParam<TermGenerator::Language> {
 protected:
     Outcome reduce(const std::string& flags, const std::string& text) {
         const char* file = GetParam() == TermGenerator::Language::Red ? "main.red" : "main.lam";
-        writeFile(folder_.path(file), text);
+        os::writeFile(folder_.path(file), text);
         return run({fmt::format("lazuli reduce --strategy value --count calls {} {}", flags, file), folder_.path("")});
     }
 
 private:
-    TemporaryFolder folder_;
+    os::TemporaryFolder folder_;
 };
 
 // The normal form and the number of steps are the same, and so is the normal form of a program stopped half way.

@@ -19,7 +19,7 @@ class Cam : public testing::Test {
 protected:
     uint64_t counter(const std::string& name, int level, const std::string& program,
                      const std::string& syntax = "lam") {
-        writeFile(folder_.path("main"), program);
+        os::writeFile(folder_.path("main"), program);
         Outcome outcome = run(
             {fmt::format("lazuli run --machine cam --stats -O{} --syntax {} main", level, syntax), folder_.path("")});
         EXPECT_EQ(outcome.status, 0) << program << '\n' << outcome.err;
@@ -27,7 +27,7 @@ protected:
     }
 
 private:
-    TemporaryFolder folder_;
+    os::TemporaryFolder folder_;
 };
 
 std::string evenAndOdd(int number) {

@@ -37,7 +37,7 @@ protected:
     }
 
     void write(const std::string& file, const std::string& text) {
-        writeFile(folder_.path(file_ = file), text_ = text);
+        os::writeFile(folder_.path(file_ = file), text_ = text);
     }
 
     // One of the levels, which take turns, collects at every allocation.
@@ -69,7 +69,7 @@ protected:
     size_t compared_ = 0;
 
 private:
-    TemporaryFolder folder_;
+    os::TemporaryFolder folder_;
     std::string file_, text_;
     int turn_ = 0;
 };

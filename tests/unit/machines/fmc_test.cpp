@@ -90,7 +90,7 @@ class FunctionalCode : public testing::Test {
 protected:
     // `nil` and `cons` are constructors only in a program that has a branch for them.
     void write(const std::string& program) {
-        writeFile(folder_.path("main.lam"), "let unused = λl. case l of nil → 0 | cons p → 1 in " + program);
+        os::writeFile(folder_.path("main.lam"), "let unused = λl. case l of nil → 0 | cons p → 1 in " + program);
     }
 
     std::string output(const std::string& script) {
@@ -117,7 +117,7 @@ protected:
     static constexpr std::string_view strategies[] = {"value", "name", "need"};
 
 private:
-    TemporaryFolder folder_;
+    os::TemporaryFolder folder_;
 };
 
 TEST_F(FunctionalCode, ThePapersExamplesReduceToTheirAnswers) {

@@ -15,7 +15,7 @@ class Agreement : public testing::TestWithParam<unsigned> {
 protected:
     void compare(Failures failures, const std::vector<std::string>& commands) {
         std::string program = ProgramGenerator(3 * GetParam() + unsigned(failures), failures).program();
-        writeFile(folder_.path("main.lml"), program);
+        os::writeFile(folder_.path("main.lml"), program);
         Outcome plain = runWith("lazuli run -O0");
         ASSERT_TRUE(plain.status == 0 || (plain.status == 1 && failures == Failures::Uncaught)) << plain.err << program;
         for (const std::string& command : commands) {
@@ -37,7 +37,7 @@ private:
         return outcome.err.substr(std::min(outcome.err.find("error"), outcome.err.size()));
     }
 
-    TemporaryFolder folder_;
+    os::TemporaryFolder folder_;
 };
 
 TEST_P(Agreement, OnCaughtFailures) {

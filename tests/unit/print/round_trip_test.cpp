@@ -1,5 +1,5 @@
 // Random programs are stopped and printed, on one line and on many, and the text is read back in.
-#include "support/threads.h"
+#include "os/threads.h"
 #include "unit/optimize/generator.h"
 #include "unit/reduce/subject.h"
 #include "unit/reduce/term_generator.h"
@@ -55,7 +55,7 @@ class PrintRoundTrip : public testing::TestWithParam<Notation> {};
 TEST_P(PrintRoundTrip, StopsResumeToTheSameNormalForm) {
     Notation notation = GetParam();
     uint32_t seeds = isTyped(notation) ? 18 : 600, compared = 0;
-    onDeepStack([&] {
+    os::onDeepStack([&] {
         for (uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
             Strategy strategy = std::array{Strategy::Need, Strategy::Name, Strategy::Value}[seed % 3];
             compared += checkStops(randomProgram(seed, notation), notation, strategy, isTyped(notation) ? 10000 : 30);

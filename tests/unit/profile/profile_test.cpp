@@ -41,7 +41,7 @@ protected:
     Command command(const std::string& script) const { return {script, folder.path("")}; }
 
     Json profile(const std::string& source, const std::string& flags = "") const {
-        writeFile(folder.path("main.lml"), source);
+        os::writeFile(folder.path("main.lml"), source);
         Outcome outcome = run(command("lazuli profile --json --verify main.lml " + flags));
         Json result = Json::parse(outcome.out);
         EXPECT_EQ(result["status"], outcome.status.value_or(-1)) << outcome.err;
@@ -50,15 +50,15 @@ protected:
 
     // Once the program has printed "ready".
     Json interrupted(const std::string& source) const {
-        writeFile(folder.path("main.lml"), source);
+        os::writeFile(folder.path("main.lml"), source);
         Dialogue user(command("exec lazuli profile --json main.lml >profile.json"), Channel::Pipe);
         EXPECT_TRUE(user.hears("ready")) << user.transcript();
         user.signal(SIGINT);
         EXPECT_EQ(user.finish(), 130) << user.transcript();
-        return Json::parse(readFile(folder.path("profile.json")));
+        return Json::parse(os::readFile(folder.path("profile.json")));
     }
 
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
 };
 
 class ProfilingWith : public Profiling, public testing::WithParamInterface<const char*> {};
@@ -105,7 +105,7 @@ TEST_P(ProfilingWith, TheAccountsAddUpToWhatRunAllocates) {
 }
 
 TEST_F(Profiling, CensusesAreTheSameInEveryRun) {
-    std::string source = readFile(sourceFolder() / "examples/dice.lml");
+    std::string source = os::readFile(sourceFolder() / "examples/dice.lml");
     auto liveOf = [](const Json& result) {
         std::vector<std::pair<uint64_t, uint64_t>> points;
         for (const Json& census : result["censuses"])
@@ -118,9 +118,9 @@ TEST_F(Profiling, CensusesAreTheSameInEveryRun) {
 }
 
 TEST_F(Profiling, NamesLocalFunctionsAndOtherModules) {
-    writeFile(folder.path("maker.m"), "module\nexport upto;\n"
-                                      "upto n =\n"
-                                      "    let rec go i = if i > n then [] else i . go (i + 1) in go 1\nend\n");
+    os::writeFile(folder.path("maker.m"), "module\nexport upto;\n"
+                                          "upto n =\n"
+                                          "    let rec go i = if i > n then [] else i . go (i + 1) in go 1\nend\n");
     Json result = profile("#include \"maker.t\"\n" + lists + "walk (upto 10000)");
     Json go = named(result["functions"], "upto.go");
     EXPECT_GE(go["allocation"], 10000 * listCell);
@@ -159,10 +159,10 @@ TEST_F(Profiling, ControlCEndsAWaitForInput) {
 }
 
 TEST_F(Profiling, ThePageKeepsProgramTextAsText) {
-    writeFile(folder.path("<script>.lml"), "let rec make 0 = [] || make n = \"<script>&\xff\" . make (n - 1) in\n"
-                                           "let xs = make 10000 in length xs + length (tl xs)");
+    os::writeFile(folder.path("<script>.lml"), "let rec make 0 = [] || make n = \"<script>&\xff\" . make (n - 1) in\n"
+                                               "let xs = make 10000 in length xs + length (tl xs)");
     ASSERT_EQ(run(command("lazuli profile '<script>.lml' -o page.html")).status, 0);
-    std::string page = readFile(folder.path("page.html"));
+    std::string page = os::readFile(folder.path("page.html"));
     EXPECT_THAT(page, Not(HasSubstr("<script")));
     EXPECT_THAT(page, HasSubstr("<title>Profile of &#60;script&#62;.lml</title>"));
     EXPECT_THAT(page, HasSubstr("make n = &#34;&#60;script&#62;&#38;ÿ&#34; . make"));

@@ -49,7 +49,7 @@ TEST_P(Corpus, ReachesTheRecordedNormalForms) {
         EXPECT_EQ(found.out, expected.out) << terms;
 
         for (const fs::path& file : {terms, recorded}) {
-            std::vector<std::string> steps = numbersAfter("-- num ?[sS]ubsts:", readFile(file));
+            std::vector<std::string> steps = numbersAfter("-- num ?[sS]ubsts:", os::readFile(file));
             if (strategy == "name" && !steps.empty())
                 EXPECT_EQ(numbersAfter("normal form after", found.err), steps) << file;
             counted += steps.size();

@@ -2,9 +2,9 @@
 // that has the same normal form.
 #include "golden/programs.h"
 #include "harness/seeds.h"
+#include "os/threads.h"
 #include "subject.h"
 #include "support/failure.h"
-#include "support/threads.h"
 #include "term_generator.h"
 #include "unit/optimize/generator.h"
 
@@ -106,7 +106,7 @@ protected:
             trial.rules.typed = trial.notation == Notation::Lml;
             trial.native = i == compiled;
             trial.stress = trial.mostSteps < 1000 && random_() % 2;
-            onDeepStack([&] { check(trial, random_); });
+            os::onDeepStack([&] { check(trial, random_); });
         }
     }
 
@@ -128,7 +128,7 @@ TEST_P(Stops, OfPureTerms) {
 
 // The size alone is counted by other code, which keeps nothing.
 TEST_P(Stops, AreNotNeededForTheSize) {
-    onDeepStack([&] {
+    os::onDeepStack([&] {
         for (unsigned i = 0; i < 150 && !HasFailure(); ++i) {
             std::string text = TermGenerator(150 * GetParam() + i, TermGenerator::Language::Pure).term(4 + int(i % 3));
             text = "(\\many. " + text + " many) (\\f g x. f (g (f (f (g (f (f (f (g (f (f x)))))))))))";

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "driver/frontend.h"
 #include "driver/stepping.h"
+#include "frontend/document.h"
 
 #include <map>
 #include <stdexcept>
@@ -13,7 +13,8 @@ class Subject {
 public:
     // Throws if the text is rejected.
     Subject(std::string text, Notation notation, const core::Rules& rules, std::vector<uint32_t> focus = {})
-        : options{.notation = notation, .strategy = rules.strategy}, text_(std::move(text)), rules_(rules) {
+        : options{.notation = notation, .strategy = rules.strategy},
+          document_("main", std::move(text), {.notation = notation}), rules_(rules) {
         settings.focus = std::move(focus);
         reductionOn(driver::Engine::Reference);
     }
@@ -57,21 +58,17 @@ private:
     driver::Reduction& reductionOn(driver::Engine engine) {
         if (auto known = reductions_.find(engine); known != reductions_.end())
             return known->second;
-        Diagnostics diagnostics;
-        driver::Frontend frontend(sources_, diagnostics, {.notation = options.notation});
-        core::Program program;
-        if (frontend.parse(sources_.add("main", text_)) && frontend.check())
-            program = frontend.lower();
-        if (diagnostics.hasErrors())
-            throw std::runtime_error(text_ + "\n" + render(diagnostics, sources_, false));
+        std::optional<core::Program> program = document_.lower();
+        if (!program)
+            throw std::runtime_error(document_.file().text + "\n" +
+                                     render(document_.diagnostics(), document_.sources(), false));
         settings.rules = rules_;
         settings.engine = engine;
-        return reductions_.try_emplace(engine, std::move(program), sources_, settings).first->second;
+        return reductions_.try_emplace(engine, std::move(*program), document_.sources(), settings).first->second;
     }
 
-    std::string text_;
+    frontend::Document document_;
     core::Rules rules_;
-    Sources sources_;
     std::map<driver::Engine, driver::Reduction> reductions_;
 };
 

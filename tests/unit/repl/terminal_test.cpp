@@ -42,7 +42,7 @@ protected:
         EXPECT_TRUE(user->readsByLine());
     }
 
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     std::optional<Dialogue> user;
 };
 
@@ -96,7 +96,7 @@ TEST_F(Repl, ALineThatStartsWithBarsAddsAnEquation) {
 }
 
 TEST_F(Repl, TabCompletesNamesCommandsAndFiles) {
-    writeFile(folder.path("shapes.m"), "module export area; area r = 3 * r * r end\n");
+    os::writeFile(folder.path("shapes.m"), "module export area; area r = 3 * r * r end\n");
     start();
     type("let marmalade = 5", "marmalade : Int\n");
     type("marma\t + 1", "\n6 : Int\n");

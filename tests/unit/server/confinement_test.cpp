@@ -1,6 +1,6 @@
 // The kernel's half of the confinement, which no program in the language can reach.
+#include "os/files.h"
 #include "server/confinement.h"
-#include "support/files.h"
 
 #include <fcntl.h>
 #include <gtest/gtest.h>
@@ -44,8 +44,8 @@ namespace {
 TEST(Confinement, TheKernelRefusesAllButComputing) {
     if (!kernelCanConfine())
         GTEST_SKIP() << "the kernel has no seccomp filters";
-    TemporaryFolder folder;
-    writeFile(folder.path("file"), "text");
+    os::TemporaryFolder folder;
+    os::writeFile(folder.path("file"), "text");
     EXPECT_EXIT(tryEverything(folder.path("file"), folder.path("absent")), testing::ExitedWithCode(0),
                 "^threads work$");
 }

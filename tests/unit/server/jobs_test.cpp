@@ -1,7 +1,7 @@
 // The answers that the page gets, without HTTP.
+#include "os/files.h"
+#include "os/threads.h"
 #include "server/jobs/jobs.h"
-#include "support/files.h"
-#include "support/threads.h"
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
@@ -25,11 +25,11 @@ Json askInText(const std::string& job, const std::string& request) {
     pid_t child = fork();
     if (child == 0) {
         std::string answer;
-        onDeepStack([&] { answer = server::performJob(job, request, {.heap = 32 << 20}); });
+        os::onDeepStack([&] { answer = server::performJob(job, request, {.heap = 32 << 20}); });
         _exit(write(ends[1], answer.data(), answer.size()) < 0);
     }
     close(ends[1]);
-    std::string answer = readFile("/dev/fd/" + std::to_string(ends[0]));
+    std::string answer = os::readFile("/dev/fd/" + std::to_string(ends[0]));
     close(ends[0]);
     waitpid(child, nullptr, 0);
     return Json::parse(answer);

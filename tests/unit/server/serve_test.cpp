@@ -87,7 +87,7 @@ protected:
         return eventually([&] { return !children().empty(); }) ? children()[0] : throw std::runtime_error("no child");
     }
 
-    TemporaryFolder folder;
+    os::TemporaryFolder folder;
     std::optional<Dialogue> server;
     pid_t id = 0;
     uint16_t port = 0;
@@ -255,8 +255,8 @@ TEST_F(Serve, APortInUseIsExplained) {
 
 TEST_F(Serve, NothingCanBeIncluded) {
     start();
-    writeFile(folder.path("text.h"), "\"hidden\"");
-    writeFile(folder.path("part.m"), "module export x; x = \"hidden\" end");
+    os::writeFile(folder.path("text.h"), "\"hidden\"");
+    os::writeFile(folder.path("part.m"), "module export x; x = \"hidden\" end");
     for (const std::string& name : {folder.path("text.h"), std::string("text.h"), std::string("part.t")}) {
         HttpResponse response = ask(running(fmt::format("#include \"{}\"\n", name)));
         EXPECT_THAT(response.body, Not(HasSubstr("hidden")));
@@ -270,7 +270,7 @@ TEST_F(Serve, NothingCanBeIncluded) {
 TEST_F(Serve, FilesAndTheEnvironmentAreOutOfReach) {
     start();
     std::string file = folder.path("file");
-    writeFile(file, "hidden");
+    os::writeFile(file, "hidden");
     std::string looks = fmt::format(R"(let why (No reason) = reason @ ";" || why (Yes _) = "reached;" in
         why (openfile "{}") @ why (statfile "file") @ why (opendir ".") @ why (getenv "TOKEN") @ conc envp @ getwd)",
                                     file);
@@ -281,7 +281,7 @@ TEST_F(Serve, FilesAndTheEnvironmentAreOutOfReach) {
         for (const char* source : {R"(read "file")", R"(tofile "file" @ "x")", R"(stofilea "new" @ "x")"})
             EXPECT_THAT(field(ask(running(source, machine)), "message"), HasSubstr("the playground has no files"));
     }
-    EXPECT_EQ(readFile(file), "hidden");
+    EXPECT_EQ(os::readFile(file), "hidden");
     EXPECT_FALSE(std::filesystem::exists(folder.path("new")));
 }
 

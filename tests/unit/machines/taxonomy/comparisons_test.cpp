@@ -21,7 +21,7 @@ machines::Counters countersOf(const std::string& machine, const std::string& pro
 size_t sizeAt(Stage stage, const std::string& machine, const std::string& term) {
     Example example(term, Notation::Lam);
     core::Program program = example.lowered();
-    machines::Constants constants(example.sources);
+    machines::Constants constants(example.sources());
     Pipeline pipeline(composed(machine), program, constants, example.settings(composed(machine), 0));
     return sizeOf(pipeline.at(stage).main);
 }

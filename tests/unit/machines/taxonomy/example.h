@@ -1,9 +1,9 @@
 #pragma once
 
-#include "driver/frontend.h"
 #include "driver/simulation.h"
+#include "frontend/document.h"
 #include "machines/taxonomy/design.h"
-#include "support/capture.h"
+#include "os/capture.h"
 
 #include <stdexcept>
 
@@ -15,15 +15,14 @@ using machines::taxonomy::Composition;
 class Example {
 public:
     explicit Example(std::string text, Notation notation = Notation::Lml)
-        : notation(notation), frontend_(sources, diagnostics_, {.notation = notation, .quickStart = true}),
-          file_(sources.add("main", std::move(text))) {}
+        : notation(notation), document_("main", std::move(text), {.notation = notation, .quickStart = true}) {}
 
     core::Program lowered() {
-        frontend_.restart();
-        if (!frontend_.parse(file_) || !frontend_.check())
-            throw std::runtime_error(render(diagnostics_, sources, false));
-        return frontend_.lower();
+        if (!document_.check())
+            throw std::runtime_error(render(document_.diagnostics(), sources(), false));
+        return document_.lower().value();
     }
+    const Sources& sources() const { return document_.sources(); }
 
     machines::Settings settings(const Composition& composition, int level, const std::string& stage = "code") const {
         return {.level = level, .strategy = composition.strategy(), .typed = isTyped(notation), .stage = stage};
@@ -38,8 +37,8 @@ public:
     Run run(const Composition& composition, int level = 2, const std::string& stage = "code", bool stress = false) {
         machines::Settings chosen = settings(composition, level, stage);
         chosen.use = stress ? machines::Settings::Use::Run : machines::Settings::Use::Watch;
-        driver::Simulation simulation(design(composition), lowered(), sources, notation, chosen);
-        Capture output;
+        driver::Simulation simulation(design(composition), lowered(), sources(), notation, chosen);
+        os::Capture output;
         machines::Monitor monitor;
         char failure[runtime::longestFailure] = "";
         int status = simulation.run({.maxHeap = 64 << 20,
@@ -53,12 +52,9 @@ public:
     }
 
     Notation notation;
-    Sources sources;
 
 private:
-    Diagnostics diagnostics_;
-    driver::Frontend frontend_;
-    const SourceFile& file_;
+    frontend::Document document_;
 };
 
 inline Composition composed(std::string_view text) {

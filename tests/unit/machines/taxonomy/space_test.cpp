@@ -4,7 +4,7 @@
 #include "harness/seeds.h"
 #include "machines/taxonomy/stages/pipeline.h"
 #include "machines/taxonomy/terms/language.h"
-#include "support/threads.h"
+#include "os/threads.h"
 #include "unit/machines/taxonomy/example.h"
 #include "unit/optimize/generator.h"
 #include "unit/reduce/subject.h"
@@ -43,12 +43,12 @@ TEST(Taxonomy, WhatIsSuggestedMakesSense) {
 }
 
 TEST(Taxonomy, NamedMachinesDiffer) {
-    onDeepStack([] {
+    os::onDeepStack([] {
         Example example("let twice f x = f (f x) in twice (\\n. n + 1) (2 * 3)");
         std::set<std::string> listings;
         for (const NamedComposition& named : namedCompositions()) {
-            driver::Simulation simulation(design(named.composition), example.lowered(), example.sources, Notation::Lml,
-                                          example.settings(named.composition, 2));
+            driver::Simulation simulation(design(named.composition), example.lowered(), example.sources(),
+                                          Notation::Lml, example.settings(named.composition, 2));
             EXPECT_TRUE(listings.insert(simulation.machine().print("code")).second) << named.name;
         }
     });
@@ -67,7 +67,7 @@ constexpr unsigned shares = 4;
 using Share = testing::TestWithParam<unsigned>;
 
 TEST_P(Share, EachStageKeepsTheResultAndIsInItsLanguage) {
-    onDeepStack([] {
+    os::onDeepStack([] {
         Example example(everyConstruct);
         for (size_t i = GetParam(); i < accepted.size(); i += shares) {
             const Composition& composition = accepted[i];
@@ -77,7 +77,7 @@ TEST_P(Share, EachStageKeepsTheResultAndIsInItsLanguage) {
                 ASSERT_EQ(example.run(composition, level, stage, i % 3 == 0).output, "(87, 3)\n") << stage;
 
             core::Program program = example.lowered();
-            machines::Constants constants(example.sources);
+            machines::Constants constants(example.sources());
             Pipeline pipeline(composition, program, constants, example.settings(composition, level));
             for (uint8_t stage = 0; stage <= uint8_t(Stage::Heap); ++stage)
                 EXPECT_TRUE(isIn(pipeline.at(Stage(stage)), Language(stage))) << int(stage);
@@ -96,7 +96,7 @@ std::optional<std::string> normalFormOf(const std::string& term, Strategy strate
 }
 
 TEST_P(Share, EveryMachineAgreesWithTheReferenceOnRandomTerms) {
-    onDeepStack([] {
+    os::onDeepStack([] {
         size_t compared = 0;
         for (unsigned seed : seeds(12)) {
             std::string term = TermGenerator(seed, TermGenerator::Language::Pure).term(4);
@@ -159,14 +159,14 @@ protected:
             {.level = 0, .strategy = strategy, .running = {.maxHeap = 256 << 20, .maxStack = 64 << 20, .show = true}},
             100};
         driver::Performance expected =
-            tryMachine(driver::findMachine("interpreter"), program, example.sources, options);
+            tryMachine(driver::findMachine("interpreter"), program, example.sources(), options);
         for (const Composition& composition : cover_) {
             if (composition.strategy() != strategy)
                 continue;
             options.level = ++turn_ % 3 == 0 ? 0 : 2;
             options.running.stress = turn_ % 7 == 0 && expected.allocatedBytes < 2000;
             driver::Machine machine{.engine = driver::Engine::Abstract, .design = &design(composition)};
-            driver::Performance found = tryMachine(machine, program, example.sources, options);
+            driver::Performance found = tryMachine(machine, program, example.sources(), options);
             // Plain SKI code is exponential in the nesting of λs, and may be refused as too large.
             if (nestsDeeply && composition.environment == Environment::SKI && found.ending == Ending::Refused)
                 continue;
@@ -183,7 +183,7 @@ protected:
 };
 
 TEST_P(Cover, ConformanceCases) {
-    onDeepStack([&] {
+    os::onDeepStack([&] {
         std::vector<ConformanceGroup> groups = conformanceGroups();
         for (size_t i = GetParam(); i < groups.size() && !HasFailure(); i += shares)
             for (Strategy strategy : {Strategy::Need, Strategy::Name, Strategy::Value}) {
@@ -200,7 +200,7 @@ TEST_P(Cover, ConformanceCases) {
 
 TEST_P(Cover, RandomTypedPrograms) {
     using Failures = ProgramGenerator::Failures;
-    onDeepStack([&] {
+    os::onDeepStack([&] {
         for (unsigned seed : seeds(1))
             for (Strategy strategy : {Strategy::Need, Strategy::Name, Strategy::Value}) {
                 Failures failures = GetParam() % 2 && strategy != Strategy::Value ? Failures::Caught : Failures::None;
