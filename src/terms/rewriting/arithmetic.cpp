@@ -4,6 +4,7 @@
 
 #include <gmp.h>
 
+#include <algorithm>
 #include <cstring>
 
 namespace lazuli::terms::rewriting {
@@ -100,6 +101,25 @@ Answer compute(Op op, Operands operands) {
         return onIntegers(op, operands);
     std::optional<Constant> value = computeInWord(op, first, operands.back());
     return value ? Answer(*value) : PrimitiveFailure{"division by zero"};
+}
+
+// No result has more digits than its operands together, and then 3.33 times as many in binary. That text is held twice,
+// beside the limbs and GMP's scratch space. A modular power also has a table of up to 512 powers.
+size_t workspaceFor(Op op, Operands operands) {
+    constexpr size_t bytesForDigit = 12, mostPowers = 512;
+    size_t bytes = 0;
+    for (const Constant& operand : operands)
+        bytes += bytesForDigit * textBytes(operand);
+    if (op == Op::IntegerPowMod)
+        bytes += std::min(textBytes(operands[1]), mostPowers) * textBytes(operands[2]) / 2;
+    return bytes;
+}
+
+size_t textBytes(const Constant& constant) {
+    if (const auto* integer = std::get_if<BigInteger>(&constant))
+        return integer->digits.text().size();
+    const auto* string = std::get_if<String>(&constant);
+    return string ? string->bytes.text().size() : 0;
 }
 
 std::partial_ordering compare(const Constant& left, const Constant& right) {

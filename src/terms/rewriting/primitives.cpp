@@ -1,4 +1,5 @@
 // A primitive evaluates its operands from the left, as far as it needs them, and is then one step.
+#include "support/size.h"
 #include "terms/rewriting/arithmetic.h"
 #include "terms/rewriting/rewriter.h"
 
@@ -115,8 +116,10 @@ Result Rewriter::compare(Term*& left, Term*& right, std::partial_ordering& order
                  (rules_.typed || left->kind != Kind::Construct || left->constructor->type == right->constructor->type);
     if (!alike)
         return {left, rules_.typed ? Status::Value : Status::Stuck};
-    if (left->kind == Kind::Constant)
+    if (left->kind == Kind::Constant) {
+        checkWorkspace(Op::Equal, {{*left->constant, *right->constant}});
         order = rewriting::compare(*left->constant, *right->constant);
+    }
     if (left->kind == Kind::Construct)
         order = left->constructor->position <=> right->constructor->position;
     for (size_t i = 0; i < left->size && order == 0; ++i) {
@@ -191,14 +194,37 @@ Rewriter::Successor Rewriter::delta(Term* term, Nodes operands, std::partial_ord
             return failWith(term, boundsMessage(index, lower, upper));
         return (*first)[2 + index - lower];
     }
-    default: break;
+    default: return arithmetic(term, operands);
     }
+}
+
+Rewriter::Successor Rewriter::arithmetic(Term* term, const Nodes& operands) {
+    constexpr size_t bytesForCharacter = 2 * sizeof(Term) + 2 * sizeof(void*) + sizeof(core::Constant);
+    Op op = term->source->to<core::Primitive>().op;
     std::vector<core::Constant> constants(operands.size());
     std::ranges::transform(operands, constants.begin(), constantOf);
+    if (std::holds_alternative<core::String>(constants.front()))
+        internedBytes_ += textBytes(constants.front());
+    checkWorkspace(op, constants);
     auto answer = compute(op, constants);
     if (const auto* failure = std::get_if<PrimitiveFailure>(&answer))
         return failWith(term, failure->message);
-    return terms_.constant(std::get<core::Constant>(answer));
+    const auto& result = std::get<core::Constant>(answer);
+    internedBytes_ += textBytes(result);
+    checkMemory(std::holds_alternative<core::String>(result) ? bytesForCharacter * textBytes(result) : 0);
+    return terms_.constant(result);
+}
+
+// The limit may be more than the system has, so a large amount is asked for once, where a refusal can be survived.
+void Rewriter::checkWorkspace(Op op, std::span<const core::Constant> operands) const {
+    size_t bytes = workspaceFor(op, operands);
+    checkMemory(bytes);
+    if (bytes < megabyte)
+        return;
+    void* trial = operator new(bytes, std::nothrow);
+    if (!trial)
+        throw Exhausted{"heap exhausted: the system has no more memory", Remedy::None};
+    operator delete(trial);
 }
 
 // Each element is the function applied to the list of the values that are paired with its index.

@@ -57,7 +57,8 @@ public:
 
     uint64_t tick() { return ++clock_; }
     bool halted() const { return outcome_.isStop(); }
-    void checkMemory() const;
+    // Throws Exhausted if the stack is full, or the heap has no room for so many more bytes.
+    void checkMemory(size_t wanted = 0) const;
 
 private:
     // A rule gives a Result, or else a term to go on with.
@@ -106,6 +107,8 @@ private:
     Result force(Term*& value);
     Result forceIndices(Term*& pairs);
     Successor delta(Term* term, Nodes operands, std::partial_ordering order);
+    Successor arithmetic(Term* term, const Nodes& operands);
+    void checkWorkspace(core::Op op, std::span<const core::Constant> operands) const;
     Successor array(Term* term);
     Result failWith(Term* term, const std::string& message);
 
@@ -123,6 +126,7 @@ private:
     Terms& terms_;
     std::vector<Mark> marks_;
     Arena faults_;
+    size_t internedBytes_ = 0;
     const char* stackBase_;
     uint64_t clock_ = 0;
     bool nextStepIsFree_ = false;
