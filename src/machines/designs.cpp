@@ -1,6 +1,6 @@
 #include "machines/cam/design.h"
 #include "machines/fmc/design.h"
-#include "machines/g/g.h"
+#include "machines/g/design.h"
 #include "machines/machine.h"
 #include "machines/pired/design.h"
 #include "machines/taxonomy/design.h"

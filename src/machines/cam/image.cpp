@@ -7,8 +7,8 @@ namespace lazuli::machines::cam {
 
 using namespace runtime;
 
-Image::Image(const Listing& listing, Constants& constants, bool typed, Doors doors)
-    : listing_(listing), constants_(constants), typed_(typed), doors_(doors),
+Image::Image(const Listing& listing, Constants& constants, bool typed, Entrances entrances)
+    : listing_(listing), constants_(constants), typed_(typed), entrances_(entrances),
       steps_(listing.lines().size() + 1, {Opcode::Stop}) {
     for (size_t address = 0; address < listing.lines().size(); ++address)
         steps_[address] = load(listing.lines()[address].instruction);
@@ -79,13 +79,16 @@ Way Image::wayOf(const Branch& branch) {
 }
 
 Entry Image::closureEntry(Label label, bool simple) const {
-    return {{{{.functionCode = doors_.apply}, 2, 1, Info::Function, 1, {0}}}, stepAt(label), doors_.processor, simple};
+    return {{{{.functionCode = entrances_.apply}, 2, 1, Info::Function, 1, {0}}},
+            stepAt(label),
+            entrances_.processor,
+            simple};
 }
 
 Entry Image::frozenEntry(Label label) const {
     Info blackHole = thunkInfo(lz_black_hole, 2, 0, Info::BlackHole);
     blackHole.site = constants_.siteOf(listing_.lines()[listing_.addressOf(label)].origin.span);
-    return {{thunkInfo(doors_.unfreeze, 2, 1), blackHole}, stepAt(label), doors_.processor, false};
+    return {{thunkInfo(entrances_.unfreeze, 2, 1), blackHole}, stepAt(label), entrances_.processor, false};
 }
 
 } // namespace lazuli::machines::cam

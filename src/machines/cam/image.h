@@ -47,13 +47,13 @@ struct Step {
 class Image {
 public:
     // The code that closures and frozen computations are given, for the runtime to enter the machine by.
-    struct Doors {
+    struct Entrances {
         Processor* processor;
         runtime::FunctionCode apply;
         runtime::ThunkCode unfreeze;
     };
 
-    Image(const Listing& listing, Constants& constants, bool typed, Doors doors);
+    Image(const Listing& listing, Constants& constants, bool typed, Entrances entrances);
 
     const Step* start() const { return steps_.data(); }
     // A Stop beyond the listing, to which a subroutine returns if the runtime called it.
@@ -73,7 +73,7 @@ private:
     const Listing& listing_;
     Constants& constants_;
     bool typed_;
-    Doors doors_;
+    Entrances entrances_;
     Arena memory_;
     std::vector<Step> steps_;
 };

@@ -1,7 +1,7 @@
 #include "machines/fmc/design.h"
 
-#include "machines/fmc/executor.h"
 #include "machines/fmc/print.h"
+#include "machines/fmc/processor.h"
 
 namespace lazuli::machines::fmc {
 namespace {
@@ -22,7 +22,7 @@ public:
                 block->instructions = peephole(std::move(block->instructions));
         }
         words_.emplace(program_, compiled_.code, settings.strategy);
-        executor_.emplace(*this, compiled_.code, settings);
+        processor_.emplace(*this, compiled_.code, settings);
     }
 
     std::string print(std::string_view stage) const override {
@@ -37,11 +37,11 @@ public:
         return stage == "term" ? printClosedTerm(compiled_.code, *words_) : printListing(compiled_.code, *words_);
     }
 
-    Value start(runtime::Mutator& mutator, Monitor* monitor) override { return executor_->start(mutator, monitor); }
+    Value start(runtime::Mutator& mutator, Monitor* monitor) override { return processor_->start(mutator, monitor); }
 
     // Read across, the two columns are the functional expression of the paper's appendix.
     Row view() const override {
-        auto [block, index, values] = executor_->state();
+        auto [block, index, values] = processor_->state();
         Column code{"term", {{std::nullopt, printRest(std::span(block->instructions).subspan(index), *words_)}}};
         Column stack{
             .name = "stack", .omitted = values.size() - std::min(values.size(), shownEntries), .topFirst = true};
@@ -51,7 +51,7 @@ public:
     }
 
     std::optional<size_t> line() const override {
-        Executor::State state = executor_->state();
+        Processor::State state = processor_->state();
         size_t lines = 0;
         for (const auto& block : compiled_.code) {
             if (block.get() == state.block)
@@ -62,11 +62,11 @@ public:
     }
 
     std::optional<Node> describe(Value value) const override {
-        if (const Block* block = Executor::blockAt(value))
+        if (const Block* block = Processor::blockAt(value))
             return Node{words_->label(block)};
-        if (Executor::isCell(value))
+        if (Processor::isCell(value))
             return Node{"@", {value.field(0), value.field(1)}, "($ $)"};
-        if (!Executor::isSuspension(value))
+        if (!Processor::isSuspension(value))
             return std::nullopt;
         const runtime::Info& info = runtime::infoOf(value.header());
         if (info.kind == runtime::Info::Selector)
@@ -75,9 +75,9 @@ public:
     }
 
     const core::Variable* parameterOf(Value function) const override {
-        while (Executor::isCell(function))
+        while (Processor::isCell(function))
             function = function.field(0);
-        const Block* block = Executor::blockAt(function);
+        const Block* block = Processor::blockAt(function);
         return block ? block->parameter : nullptr;
     }
 
@@ -87,7 +87,7 @@ private:
     Terms terms_;
     Abstraction compiled_;
     mutable std::optional<Vocabulary> words_; // it notes the combinators that are asked for
-    std::optional<Executor> executor_;
+    std::optional<Processor> processor_;
 };
 
 constexpr InstructionHelp instructions[] = {

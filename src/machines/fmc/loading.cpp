@@ -1,6 +1,6 @@
 // Looks up the operands of each instruction, once, before the program runs.
 #include "core/forms.h"
-#include "machines/fmc/executor.h"
+#include "machines/fmc/processor.h"
 #include "machines/neutral.h"
 #include "runtime/evaluation/thunk.h"
 
@@ -8,7 +8,7 @@ namespace lazuli::machines::fmc {
 
 using namespace runtime;
 
-Executor::Executor(Machine& machine, const Code& code, const Settings& settings)
+Processor::Processor(Machine& machine, const Code& code, const Settings& settings)
     : machine_(machine), settings_(settings) {
     const Block& id = builtIn("id", {Opcode::Id});
     id_ = starts_.at(&id);
@@ -22,14 +22,14 @@ Executor::Executor(Machine& machine, const Code& code, const Settings& settings)
     main_ = starts_.at(code.front().get());
 }
 
-const Block& Executor::builtIn(std::string_view name, Instruction instruction) {
+const Block& Processor::builtIn(std::string_view name, Instruction instruction) {
     Block& block = builtIns_.emplace_back(Block::Kind::Shared, Symbol(name), Symbol(name));
     block.instructions.push_back(std::move(instruction));
     load(block, starts_[&block] = steps_.emplace_back(1).data());
     return block;
 }
 
-void Executor::load(const Block& block, Step* steps) {
+void Processor::load(const Block& block, Step* steps) {
     for (size_t i = 0; i < block.instructions.size(); ++i) {
         const Instruction& each = block.instructions[i];
         Step& step = steps[i] = {.opcode = each.opcode,
@@ -66,7 +66,7 @@ void Executor::load(const Block& block, Step* steps) {
     }
 }
 
-void Executor::loadBranches(const Instruction& instruction, Step& step) {
+void Processor::loadBranches(const Instruction& instruction, Step& step) {
     const auto& match = instruction.source->to<core::Case>();
     std::vector<Branch>& branches = branches_.emplace_back();
     for (const Block* target : instruction.targets)
@@ -84,7 +84,7 @@ void Executor::loadBranches(const Instruction& instruction, Step& step) {
         step.site = machine_.constants.siteOf(match.span);
 }
 
-const Executor::Suspension* Executor::suspensionFor(const Instruction& instruction) {
+const Processor::Suspension* Processor::suspensionFor(const Instruction& instruction) {
     Suspension& made =
         suspensions_.emplace_back(thunkInfo(resume, 2, 1), thunkInfo(lz_black_hole, 2, 0, Info::BlackHole));
     made.blackHole.site = machine_.constants.siteOf(instruction.span);
@@ -99,12 +99,12 @@ const Executor::Suspension* Executor::suspensionFor(const Instruction& instructi
     return &made;
 }
 
-Value Executor::addressOf(const Block& block) {
+Value Processor::addressOf(const Block& block) {
     return machine_.constants.staticObject(FirstTag,
                                            {{headerOf(addressInfo), reinterpret_cast<Word>(starts_.at(&block))}});
 }
 
-Value Executor::constantOf(const core::Expr& atom) {
+Value Processor::constantOf(const core::Expr& atom) {
     Constants& constants = machine_.constants;
     if (const auto* construct = atom.as<core::Construct>())
         return constants.shapeOf(*construct->constructor).constant;

@@ -23,14 +23,14 @@ Processor::Address Processor::apply(size_t count, Address next) {
     Closure closure(head);
     const Descriptor& function = closure.descriptor();
     size_t held = closure.held().size();
-    bool bare = closure.isBare();
+    bool lacksFrame = closure.lacksFrame();
     --w_;
     w_ = std::ranges::reverse_copy(closure.held(), w_).out;
     t_ = std::ranges::reverse_copy(closure.frame(), t_).out;
 
     if (held + count < function.arity) {
         enclose(function, function.lifted, held + count, heldUp(w_, held + count));
-        t_ -= bare ? 0 : function.lifted;
+        t_ -= lacksFrame ? 0 : function.lifted;
         return next;
     }
     if (size_t extra = held + count - function.arity)
@@ -39,7 +39,7 @@ Processor::Address Processor::apply(size_t count, Address next) {
         return delta(function), next;
     if (function.kind == Sort::Constructor)
         return make(function), next;
-    if (!bare && function.exit)
+    if (!lacksFrame && function.exit)
         returnVia(function.exit);
     return call(function, next);
 }

@@ -1,7 +1,7 @@
 // Closures: `(~ (p_f a1 ... ar) b1 ... bs)`, and the others of section 7.
 //
-// To the runtime a closure is a function object. Its fields are its descriptor and a stamp, which both look like Ints,
-// and then its entries: the frame from T, and whatever else the kind of its descriptor says.
+// To the runtime a closure is a function object. Its fields are its descriptor, and its time and status, which look
+// like Ints, and then its entries: the frame from T, and whatever else the kind of its descriptor says.
 #pragma once
 
 #include "machines/neutral.h"
@@ -38,9 +38,9 @@ public:
     uint64_t time() const { return value_.field(1).toInt() >> 2; }
 
     std::span<Value> entries() const { return {&value_.field(2), runtime::infoOf(value_.header()).words - overhead}; }
-    // A bare pointer to a function of a LETREC has no frame: that is on top of T.
-    bool isBare() const { return entries().size() < descriptor().lifted; }
-    std::span<Value> frame() const { return entries().first(isBare() ? 0 : descriptor().lifted); }
+    // A plain pointer to a function of a LETREC has no frame: that is on top of T.
+    bool lacksFrame() const { return entries().size() < descriptor().lifted; }
+    std::span<Value> frame() const { return entries().first(lacksFrame() ? 0 : descriptor().lifted); }
     std::span<Value> held() const { return entries().subspan(frame().size()); }
 
 private:

@@ -1,7 +1,7 @@
 #include "machines/taxonomy/design.h"
 
-#include "machines/taxonomy/evaluator/evaluator.h"
 #include "machines/taxonomy/glossary.h"
+#include "machines/taxonomy/processor/processor.h"
 #include "machines/taxonomy/stages/pipeline.h"
 #include "machines/taxonomy/terms/listing.h"
 #include "machines/taxonomy/terms/print.h"
@@ -43,7 +43,7 @@ public:
         if (stage_ == Stage::Source)
             throw Failure("the stage 'source' has no components to run on; 'control' is the first that has");
         const Program& code = pipeline_.at(stage_);
-        evaluator_.emplace(*this, code, composition, settings.use == Settings::Use::Watch);
+        processor_.emplace(*this, code, composition, settings.use == Settings::Use::Watch);
         if (settings.use == Settings::Use::Watch)
             listing_.emplace(code);
     }
@@ -53,12 +53,12 @@ public:
         return stage == "code" ? Listing(program).text() : taxonomy::print(program, lineWidth);
     }
 
-    Value start(runtime::Mutator& mutator, Monitor* monitor) override { return evaluator_->start(mutator, monitor); }
+    Value start(runtime::Mutator& mutator, Monitor* monitor) override { return processor_->start(mutator, monitor); }
 
     Row view() const override {
-        auto [term, owner] = evaluator_->instruction();
+        auto [term, owner] = processor_->instruction();
         Row row{std::string(owner), term ? listing_->instruction(term) : "enter"};
-        const Image& image = evaluator_->image();
+        const Image& image = processor_->image();
         for (uint8_t stack = 0; stack < stackCount; ++stack) {
             std::vector<char> components;
             for (size_t i = 0; i < image.stackOf.size(); ++i)
@@ -66,7 +66,7 @@ public:
                     components.push_back("sek"[i]);
             if (components.empty() && stack != image.returnStack)
                 continue;
-            std::span<const Value> values = evaluator_->stack(stack);
+            std::span<const Value> values = processor_->stack(stack);
             Column column{.name = components.empty() ? "rest" : fmt::to_string(fmt::join(components, "=")),
                           .omitted = values.size() - std::min(values.size(), shownEntries)};
             for (Value value : values.subspan(column.omitted))
@@ -75,18 +75,18 @@ public:
         }
         row.columns.push_back({"entering"});
         if (!term)
-            row.columns.back().entries.push_back({evaluator_->entered()});
+            row.columns.back().entries.push_back({processor_->entered()});
         return row;
     }
 
-    std::optional<size_t> line() const override { return listing_->lineOf(evaluator_->instruction().term); }
+    std::optional<size_t> line() const override { return listing_->lineOf(processor_->instruction().term); }
 
     std::optional<Node> describe(Value value) const override {
         if (value == markValue)
             return Node{"ε"};
-        if (Evaluator::isBlackHole(value))
+        if (Processor::isBlackHole(value))
             return Node{"hole"};
-        const Block* block = Evaluator::blockOf(value);
+        const Block* block = Processor::blockOf(value);
         if (!block)
             return std::nullopt;
         size_t fields = block->term ? block->term->free.size() - (block->address && block->term->uses(block->address))
@@ -95,7 +95,7 @@ public:
     }
 
     const core::Variable* parameterOf(Value function) const override {
-        const Block* block = Evaluator::blockOf(function);
+        const Block* block = Processor::blockOf(function);
         return block && block->term && block->term->is(Kind::Lambda) ? block->term->variable->source : nullptr;
     }
 
@@ -120,7 +120,7 @@ private:
     core::Program program_;
     mutable Pipeline pipeline_;
     Stage stage_; // the one that is run
-    std::optional<Evaluator> evaluator_;
+    std::optional<Processor> processor_;
     std::optional<Listing> listing_;
 };
 

@@ -64,13 +64,14 @@ bool Rewriter::isWatchedCall(const core::Expr& function) {
     return true;
 }
 
+// The call of a skipped function is taken to its end, once its first step has been.
 template <typename Work>
-Rewriter::Successor Rewriter::inStride(const core::Expr& function, int64_t began, const Work& work) {
-    if (rules_.skipped.empty() || nameOf(function) != rules_.skipped || strideBegan_)
+Rewriter::Successor Rewriter::inCall(const core::Expr& function, int64_t began, const Work& work) {
+    if (rules_.skipped.empty() || nameOf(function) != rules_.skipped || skipBegan_)
         return work();
-    strideBegan_ = began;
+    skipBegan_ = began;
     Result result = finish(work());
-    strideBegan_.reset();
+    skipBegan_.reset();
     return result;
 }
 
@@ -93,7 +94,7 @@ Rewriter::Successor Rewriter::bindAll(Term* lambda, std::span<Term* const> argum
     body = substitute(body, substitution);
     if (lambda->index + arguments.size() < arityOf(*lambda->source))
         return body;
-    return inStride(*lambda->source, int64_t(outcome_.steps) - 1, [&] { return Successor(body); });
+    return inCall(*lambda->source, int64_t(outcome_.steps) - 1, [&] { return Successor(body); });
 }
 
 Rewriter::Successor Rewriter::callSaturated(Term* function, Nodes arguments) {
@@ -108,7 +109,7 @@ Rewriter::Successor Rewriter::callSaturated(Term* function, Nodes arguments) {
         return refuse(terms_.apply(function, arguments), {Step::Kind::Call, &source});
     if (function->kind == Kind::Lambda)
         return bindAll(function, arguments);
-    return inStride(source, int64_t(outcome_.steps), [&] { return choose(function, arguments); });
+    return inCall(source, int64_t(outcome_.steps), [&] { return choose(function, arguments); });
 }
 
 std::optional<Result> Rewriter::enter(Term* value, std::span<Term* const> variables, bool again) {
@@ -124,7 +125,7 @@ std::optional<Result> Rewriter::enter(Term* value, std::span<Term* const> variab
     }
     uint64_t before = outcome_.steps;
     bool isFree = nextStepIsFree_ = !again && isPlainLambda(*function->source, held, rules_.count);
-    Result result = finish(inStride(*function->source, int64_t(before), [&] { return choose(function, arguments); }));
+    Result result = finish(inCall(*function->source, int64_t(before), [&] { return choose(function, arguments); }));
     if (isFree || result.term != outcome_.redex || result.term->kind != Kind::Apply || outcome_.steps != before)
         return result;
     outcome_.redex = value;

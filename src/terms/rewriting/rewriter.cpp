@@ -161,8 +161,8 @@ void Rewriter::receive(const core::Variable& binder, Term* node) {
 bool Rewriter::spend() {
     if (std::exchange(nextStepIsFree_, false) || rules_.count == core::Count::None)
         return true;
-    bool striding = strideBegan_ && int64_t(outcome_.steps) > *strideBegan_;
-    if (halted() || (outcome_.steps >= limits_.steps && !striding))
+    bool skipping = skipBegan_ && int64_t(outcome_.steps) > *skipBegan_;
+    if (halted() || (outcome_.steps >= limits_.steps && !skipping))
         return false;
     if (outcome_.steps % stepsBetweenPolls == stepsBetweenPolls - 1 && limits_.goOn && !limits_.goOn(outcome_.steps)) {
         refusal_ = Ending::Interrupted;

@@ -92,7 +92,7 @@ private:
     Successor bindAll(Term* lambda, std::span<Term* const> arguments);
     bool isWatchedCall(const core::Expr& function);
     template <typename Work>
-    Successor inStride(const core::Expr& function, int64_t began, const Work& work);
+    Successor inCall(const core::Expr& function, int64_t began, const Work& work);
     Successor match(Term* term);
     Successor choose(Term* term, Nodes subjects);
     // Evaluates as much of `value` as the pattern needs. Nothing if it does not fit.
@@ -131,7 +131,7 @@ private:
     uint64_t clock_ = 0;
     bool nextStepIsFree_ = false;
     uint64_t watchedCalls_ = 0;
-    std::optional<int64_t> strideBegan_; // the steps before the outermost skipped call that is under way
+    std::optional<int64_t> skipBegan_; // the steps before the outermost skipped call that is under way
     Outcome::Ending refusal_ = Outcome::Ending::Budget;
 };
 

@@ -156,7 +156,7 @@ Expr GraphCombinators::unwind(const Variable* x) {
     return composition_.nodes == Nodes::Code ? t.var(x) : t.seq({t.push(x), unwind()});
 }
 
-// What is no node, such as a number, is left to the evaluator.
+// What is no node, such as a number, is left to the processor.
 Expr GraphCombinators::unwindConstructor(const Variable* n) {
     Tests tests;
     Exprs branches;

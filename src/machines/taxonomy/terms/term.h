@@ -3,7 +3,7 @@
 //   E ::= x | push_i E | λ_i x. E | E1 ; E2
 //
 // A combinator is a name for a closed term, and each transformation rewrites the definitions along with the program.
-// So the evaluator needs to know only the forms below.
+// So the processor needs to know only the forms below.
 #pragma once
 
 #include "machines/primitives.h"

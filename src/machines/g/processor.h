@@ -22,9 +22,9 @@ struct State {
     std::span<const Saved> dump;
 };
 
-class Interpreter {
+class Processor {
 public:
-    Interpreter(const Machine& machine, Code& code, bool typed);
+    Processor(const Machine& machine, Code& code, bool typed);
 
     runtime::Value start(runtime::Mutator& mutator, Monitor* monitor);
     const State& state() const { return state_; }

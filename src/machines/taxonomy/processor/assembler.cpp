@@ -1,4 +1,4 @@
-#include "machines/taxonomy/evaluator/assembler.h"
+#include "machines/taxonomy/processor/assembler.h"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-// A program as the evaluator runs it. Each combinator has been replaced by its definition, so all that is left is to
+// A program as the processor runs it. Each combinator has been replaced by its definition, so all that is left is to
 // move values between stacks, registers and objects.
 #pragma once
 
@@ -13,7 +13,7 @@ namespace lazuli::machines::taxonomy {
 using Register = int32_t;
 constexpr Register selfRegister = 0; // the closure that was entered
 
-// s, e and k may be one stack. Before Λk, returns are implicit, and the evaluator keeps them on a stack of its own.
+// s, e and k may be one stack. Before Λk, returns are implicit, and the processor keeps them on a stack of its own.
 constexpr uint8_t implicitStack = 3, stackCount = 4;
 
 struct Block;
@@ -38,7 +38,7 @@ struct Op {
         Update, // a is overwritten with b
         Hole,   // a is under evaluation
         Expect, // stuck, unless a is of the type that `tests` take apart
-        Note,   // an instruction begins
+        Report, // an instruction begins
         Count,  // a function is entered
 
         // These may collect. They take `operands`.

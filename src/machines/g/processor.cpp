@@ -1,4 +1,4 @@
-#include "machines/g/interpreter.h"
+#include "machines/g/processor.h"
 
 #include "machines/g/nodes.h"
 #include "machines/neutral.h"
@@ -8,7 +8,7 @@
 #include <bit>
 #include <utility>
 
-// The registers stay in the processor's only if every rule is part of the one loop.
+// The registers stay in the host's only if every rule is part of the one loop.
 #define LAZULI_RULE [[gnu::always_inline]]
 #define LAZULI_FEW_TURNS _Pragma("clang loop vectorize(disable) unroll(disable)")
 
@@ -17,7 +17,7 @@ namespace {
 
 using namespace runtime;
 
-Interpreter* running = nullptr;
+Processor* running = nullptr;
 
 // What a thunk stands for. A loop of tail calls leaves a chain of indirections, which is walked only once.
 LAZULI_RULE inline Value resolved(Value thunk) {
@@ -49,10 +49,10 @@ bool isOfKind(Value value, const Choice::Arm& arm) {
 
 // One run of the machine, from some code to its end. There is a function for each instruction.
 template <bool Watched>
-class Interpreter::Run {
+class Processor::Run {
 public:
-    static Result toEnd(Interpreter& interpreter, Mutator mutator, const Instruction* code, Value* bottom) {
-        Run run(interpreter, mutator, code, bottom);
+    static Result toEnd(Processor& processor, Mutator mutator, const Instruction* code, Value* bottom) {
+        Run run(processor, mutator, code, bottom);
         // clang-format off
 #define LAZULI_ADDRESS(opcode, ...) &&at##opcode,
 #define LAZULI_STEP(name, ...) at##name: run.watch(false); run.on##name(); goto* steps[size_t(run.c_->opcode)];
@@ -68,9 +68,9 @@ public:
     }
 
 private:
-    LAZULI_RULE Run(Interpreter& interpreter, Mutator mutator, const Instruction* code, Value* bottom)
-        : interpreter_(interpreter), c_(code), s_(mutator.roots), bottom_(bottom), v_(interpreter.values_->top),
-          d_(reinterpret_cast<Saved*>(interpreter.dump_->top)), heap_(mutator.heap) {}
+    LAZULI_RULE Run(Processor& processor, Mutator mutator, const Instruction* code, Value* bottom)
+        : processor_(processor), c_(code), s_(mutator.roots), bottom_(bottom), v_(processor.values_->top),
+          d_(reinterpret_cast<Saved*>(processor.dump_->top)), heap_(mutator.heap) {}
 
     // ⟨EVAL.c, n.s, G[n = AP n1 n2], D⟩ ⇒ ⟨UNWIND.[], n.[], G, (c, s).D⟩, and a value stays as it is.
     LAZULI_RULE void onEval() {
@@ -146,7 +146,7 @@ private:
         auto arm = std::ranges::lower_bound(arms, key, {}, &Choice::Arm::key);
         if (arm != arms.end() && arm->key == key)
             c_ = arm->target;
-        else if (otherwise && (interpreter_.typed_ || isOfKind(top(), arms.front())))
+        else if (otherwise && (processor_.typed_ || isOfKind(top(), arms.front())))
             c_ = otherwise->target;
         else
             stuck(site(), "a value of the kind that the patterns test");
@@ -367,30 +367,29 @@ private:
     }
 
     LAZULI_RULE void publish() {
-        interpreter_.values_->top = v_;
-        interpreter_.dump_->top = reinterpret_cast<Value*>(d_);
+        processor_.values_->top = v_;
+        processor_.dump_->top = reinterpret_cast<Value*>(d_);
     }
 
     // Of the instruction in hand, or else of its function.
-    LAZULI_RULE Site site() { return interpreter_.siteOf(c_->source ? c_->source->span : c_->owner->span); }
+    LAZULI_RULE Site site() { return processor_.siteOf(c_->source ? c_->source->span : c_->owner->span); }
 
     LAZULI_RULE void count(uint64_t Counters::* counter) {
         if constexpr (Watched)
-            ++(interpreter_.monitor_->counters.*counter);
+            ++(processor_.monitor_->counters.*counter);
     }
 
     LAZULI_RULE void watch(bool unwinding) {
         if constexpr (Watched) {
-            const auto* dump = reinterpret_cast<const Saved*>(interpreter_.dump_->base());
-            State& state = interpreter_.state_;
-            state = {c_, unwinding, {bottom_, s_}, {interpreter_.values_->base(), v_}, {dump, d_}};
+            const auto* dump = reinterpret_cast<const Saved*>(processor_.dump_->base());
+            State& state = processor_.state_;
+            state = {c_, unwinding, {bottom_, s_}, {processor_.values_->base(), v_}, {dump, d_}};
             size_t pointers = s_ - currentStacks().roots().front().base();
-            interpreter_.monitor_->instruction(interpreter_.machine_,
-                                               pointers + state.values.size() + state.dump.size());
+            processor_.monitor_->instruction(processor_.machine_, pointers + state.values.size() + state.dump.size());
         }
     }
 
-    Interpreter& interpreter_;
+    Processor& processor_;
     const Instruction* c_;
     Value* s_; // each stack's first free place
     Value* bottom_;
@@ -399,14 +398,13 @@ private:
     Word* heap_;
 };
 
-Interpreter::Interpreter(const Machine& machine, Code& code, bool typed)
-    : machine_(machine), code_(code), typed_(typed) {
+Processor::Processor(const Machine& machine, Code& code, bool typed) : machine_(machine), code_(code), typed_(typed) {
     entry_.name = entry_.label = Symbol("<runtime>");
     for (Opcode opcode : {Opcode::MakeApply, Opcode::Eval, Opcode::End})
         entry_.code.push_back({.opcode = opcode, .owner = &entry_});
 }
 
-Value Interpreter::start(Mutator& mutator, Monitor* monitor) {
+Value Processor::start(Mutator& mutator, Monitor* monitor) {
     running = this;
     monitor_ = monitor;
     values_ = &currentStacks().add();
@@ -421,15 +419,15 @@ Value Interpreter::start(Mutator& mutator, Monitor* monitor) {
     return run(mutator, code_.globals.front().code.data(), {});
 }
 
-Value Interpreter::evaluate(Mutator& mutator, Value node) {
+Value Processor::evaluate(Mutator& mutator, Value node) {
     return run(mutator, &entry_.code[1], {node});
 }
 
-Value Interpreter::apply(Mutator& mutator, Value function, Value argument) {
+Value Processor::apply(Mutator& mutator, Value function, Value argument) {
     return run(mutator, entry_.code.data(), {argument, function});
 }
 
-Value Interpreter::run(Mutator& mutator, const Instruction* code, std::initializer_list<Value> stack) {
+Value Processor::run(Mutator& mutator, const Instruction* code, std::initializer_list<Value> stack) {
     Mutator inner{mutator.heap, std::ranges::copy(stack, mutator.roots).out};
     return mutator.take((monitor_ ? Run<true>::toEnd : Run<false>::toEnd)(*this, inner, code, mutator.roots));
 }

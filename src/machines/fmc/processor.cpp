@@ -1,4 +1,4 @@
-#include "machines/fmc/executor.h"
+#include "machines/fmc/processor.h"
 
 #include "machines/neutral.h"
 #include "runtime/evaluation/thunk.h"
@@ -12,14 +12,14 @@ using namespace runtime;
 
 namespace {
 
-Executor* running = nullptr;
+Processor* running = nullptr;
 
 } // namespace
 
-const Info Executor::addressInfo{{.functionCode = call}, 2, 0, Info::Function, 1, {0}};
-const Info Executor::cellInfo{{.functionCode = call}, 3, 2, Info::Function, 1, {0}};
+const Info Processor::addressInfo{{.functionCode = call}, 2, 0, Info::Function, 1, {0}};
+const Info Processor::cellInfo{{.functionCode = call}, 3, 2, Info::Function, 1, {0}};
 
-Value Executor::start(Mutator& mutator, Monitor* monitor) {
+Value Processor::start(Mutator& mutator, Monitor* monitor) {
     running = this;
     monitor_ = monitor;
     bottom_ = mutator.roots;
@@ -27,8 +27,8 @@ Value Executor::start(Mutator& mutator, Monitor* monitor) {
 }
 
 // id f id x
-LAZULI_CODE Result Executor::call(Word* heap, Value* roots, Value self, Value argument, Value, Value, Value, Value,
-                                  Value, Value) {
+LAZULI_CODE Result Processor::call(Word* heap, Value* roots, Value self, Value argument, Value, Value, Value, Value,
+                                   Value, Value) {
     roots[0] = argument;
     roots[1] = running->idAddress_;
     roots[2] = self;
@@ -36,19 +36,19 @@ LAZULI_CODE Result Executor::call(Word* heap, Value* roots, Value self, Value ar
 }
 
 // eval x id
-LAZULI_CODE Result Executor::resume(Word* heap, Value* roots, Value self) {
+LAZULI_CODE Result Processor::resume(Word* heap, Value* roots, Value self) {
     roots[0] = running->idAddress_;
     roots[1] = self;
     return running->run(running->eval_, heap, roots, roots + 2);
 }
 
-Result Executor::run(const Step* step, Word* heap, Value* base, Value* top) {
+Result Processor::run(const Step* step, Word* heap, Value* base, Value* top) {
     return monitor_ ? execute<true>(step, heap, base, top) : execute<false>(step, heap, base, top);
 }
 
 // top[-n] is the n-th element of the stack.
 template <bool Watched>
-Result Executor::execute(const Step* step, Word* heap, Value* base, Value* top) {
+Result Processor::execute(const Step* step, Word* heap, Value* base, Value* top) {
     // Whatever may collect or run more code is given the registers, so that they need have no address.
     auto outside = [&](auto work) __attribute__((always_inline)) {
         Mutator mutator{heap, top};
@@ -213,7 +213,7 @@ Result Executor::execute(const Step* step, Word* heap, Value* base, Value* top) 
     }
 }
 
-const Executor::Branch& Executor::choose(const Step& step, Value value) const {
+const Processor::Branch& Processor::choose(const Step& step, Value value) const {
     for (const Branch& branch : std::span(step.branches, step.n))
         if (branch.shape ? branch.shape->fits(value) : branch.constant == value)
             return branch;
@@ -227,7 +227,7 @@ const Executor::Branch& Executor::choose(const Step& step, Value value) const {
 }
 
 // fix_n f g1 … gn = letrec x1 = g1 x1 … xn; … in f x1 … xn
-void Executor::tieKnot(Mutator& mutator, const Step& step) {
+void Processor::tieKnot(Mutator& mutator, const Step& step) {
     std::span<Value> knot(mutator.roots - step.n, step.n);
     for (Value& slot : knot) {
         mutator.reserve(2);
@@ -241,20 +241,20 @@ void Executor::tieKnot(Mutator& mutator, const Step& step) {
     }
 }
 
-Executor::State Executor::state() const {
+Processor::State Processor::state() const {
     return {current_->block, size_t(current_ - starts_.at(current_->block)), {base_, top_}};
 }
 
-const Block* Executor::blockAt(Value value) {
+const Block* Processor::blockAt(Value value) {
     bool isAddress = value.isPointer() && value.header() == headerOf(addressInfo);
     return isAddress ? reinterpret_cast<const Step*>(value.field(0).bits)->block : nullptr;
 }
 
-bool Executor::isCell(Value value) {
+bool Processor::isCell(Value value) {
     return value.isPointer() && value.header() == headerOf(cellInfo);
 }
 
-bool Executor::isSuspension(Value value) {
+bool Processor::isSuspension(Value value) {
     return value.isThunk() && value.header() != Indirection && infoOf(value.header()).thunkCode == resume;
 }
 

@@ -1,10 +1,10 @@
-#include "machines/g/g.h"
+#include "machines/g/design.h"
 
 #include "core/print.h"
-#include "machines/g/interpreter.h"
 #include "machines/g/lifting.h"
 #include "machines/g/listing.h"
 #include "machines/g/nodes.h"
+#include "machines/g/processor.h"
 #include "machines/g/schemes.h"
 
 #include <fmt/core.h>
@@ -36,7 +36,7 @@ class GMachine : public Machine {
 public:
     GMachine(core::Program program, const Sources& sources, const Settings& settings)
         : Machine(sources), program_(std::move(program)), level_(settings.level),
-          interpreter_(*this, code_, settings.typed) {
+          processor_(*this, code_, settings.typed) {
         flatten(program_, settings.level, settings.typed);
         compile(program_, settings, constants, code_);
     }
@@ -45,10 +45,10 @@ public:
         return stage == "lifted" ? core::print(program_) : listingOf(code_);
     }
 
-    Value start(Mutator& mutator, Monitor* monitor) override { return interpreter_.start(mutator, monitor); }
+    Value start(Mutator& mutator, Monitor* monitor) override { return processor_.start(mutator, monitor); }
 
     Row view() const override {
-        const State& state = interpreter_.state();
+        const State& state = processor_.state();
         Row row{state.instruction->owner->name.str(), state.unwinding ? "UNWIND" : textOf(*state.instruction)};
         row.columns.push_back(columnOf("S", state.stack));
         if (level_ > 0)
@@ -57,7 +57,7 @@ public:
         return row;
     }
 
-    std::optional<size_t> line() const override { return lineOf(code_, *interpreter_.state().instruction); }
+    std::optional<size_t> line() const override { return lineOf(code_, *processor_.state().instruction); }
 
     std::optional<Node> describe(Value value) const override {
         if (value == forgotten)
@@ -87,7 +87,7 @@ private:
     core::Program program_;
     int level_;
     Code code_;
-    Interpreter interpreter_;
+    Processor processor_;
 };
 
 #define LAZULI_HELP(opcode, spelling, meaning) {spelling, meaning},

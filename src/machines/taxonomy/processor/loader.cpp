@@ -1,5 +1,5 @@
 // The meaning of each form of term, as operations. Nothing here knows one machine from another.
-#include "machines/taxonomy/evaluator/assembler.h"
+#include "machines/taxonomy/processor/assembler.h"
 #include "runtime/evaluation/thunk.h"
 
 #include <algorithm>
@@ -73,7 +73,7 @@ private:
         out_ = {};
         place_ = {block.owner, block.inCombinator};
         if (block.inCombinator && !block.isDefinition && !startsWithInstruction(block.term))
-            note(nullptr);
+            report(nullptr);
         int32_t field = 0;
         for (const Variable* x : block.term->free)
             registers_[x] = x == block.address ? selfRegister : fieldOf(selfRegister, field++);
@@ -140,14 +140,14 @@ private:
     // An instruction is a step of the program, or a combinator or primitive that a definition names.
     void begin(Expr e) {
         if (!e->is(Kind::Sequence) && (!place_.inCombinator || e->is(Kind::Combinator) || e->is(Kind::Primitive)))
-            note(e);
+            report(e);
         if (watched_ && e->entry)
             out_.emit({Code::Count});
     }
 
-    void note(Expr e) {
+    void report(Expr e) {
         if (watched_)
-            out_.leave({.code = Code::Note, .instruction = image_.memory.make<Instruction>(e, place_.owner)});
+            out_.leave({.code = Code::Report, .instruction = image_.memory.make<Instruction>(e, place_.owner)});
     }
 
     void within(const Combinator& combinator, const std::function<void()>& work) {

@@ -13,10 +13,10 @@
 
 namespace lazuli::machines::fmc {
 
-class Executor {
+class Processor {
 public:
     // The blocks hold basic combinators only, and must outlive this.
-    Executor(Machine& machine, const Code& code, const Settings& settings);
+    Processor(Machine& machine, const Code& code, const Settings& settings);
 
     runtime::Value start(runtime::Mutator& mutator, Monitor* monitor);
 

@@ -1,16 +1,16 @@
-// The one evaluator of every composition. A closure that is a function or a continuation is a function object, and any
+// The one processor of every composition. A closure that is a function or a continuation is a function object, and any
 // other closure, or node, a thunk. When the runtime meets one, it enters the machine through the program's glue.
 #pragma once
 
 #include "machines/machine.h"
-#include "machines/taxonomy/evaluator/image.h"
+#include "machines/taxonomy/processor/image.h"
 #include "runtime/memory/stacks.h"
 
 namespace lazuli::machines::taxonomy {
 
-class Evaluator {
+class Processor {
 public:
-    Evaluator(Machine& machine, const Program& program, const Composition& composition, bool watched);
+    Processor(Machine& machine, const Program& program, const Composition& composition, bool watched);
 
     runtime::Value start(runtime::Mutator& mutator, Monitor* monitor);
 

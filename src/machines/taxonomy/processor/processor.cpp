@@ -1,4 +1,4 @@
-#include "machines/taxonomy/evaluator/evaluator.h"
+#include "machines/taxonomy/processor/processor.h"
 
 #include "machines/neutral.h"
 #include "runtime/evaluation/thunk.h"
@@ -13,7 +13,7 @@ namespace {
 using namespace runtime;
 using Code = Op::Code;
 
-Evaluator* running = nullptr;
+Processor* running = nullptr;
 
 // A thunk that was to stand for itself has no value.
 void overwrite(Value thunk, Value with) {
@@ -48,7 +48,7 @@ Value fix(Mutator& mutator, std::span<Value> functions) {
 
 } // namespace
 
-Evaluator::Evaluator(Machine& machine, const Program& program, const Composition& composition, bool watched)
+Processor::Processor(Machine& machine, const Program& program, const Composition& composition, bool watched)
     : machine_(machine) {
     load(image_, program, composition, machine.constants, {evaluate, call}, watched);
     file_.assign(image_.constants.rbegin(), image_.constants.rend());
@@ -56,7 +56,7 @@ Evaluator::Evaluator(Machine& machine, const Program& program, const Composition
     registers_ = &file_[image_.constants.size()];
 }
 
-Value Evaluator::start(Mutator& mutator, Monitor* monitor) {
+Value Processor::start(Mutator& mutator, Monitor* monitor) {
     running = this;
     stacks_ = {};
     for (uint8_t stack : {image_.stackOf[0], image_.stackOf[1], image_.returnStack})
@@ -69,7 +69,7 @@ Value Evaluator::start(Mutator& mutator, Monitor* monitor) {
 }
 
 // A definition may refer to a later one, so each starts as a hole.
-void Evaluator::define(Mutator& mutator) {
+void Processor::define(Mutator& mutator) {
     definitions_ = mutator.roots;
     for (size_t i = 0; i < image_.definitions.size(); ++i) {
         mutator.reserve(2);
@@ -82,21 +82,21 @@ void Evaluator::define(Mutator& mutator) {
     }
 }
 
-LAZULI_CODE Result Evaluator::call(Word* heap, Value* roots, Value self, Value argument, Value, Value, Value, Value,
+LAZULI_CODE Result Processor::call(Word* heap, Value* roots, Value self, Value argument, Value, Value, Value, Value,
                                    Value, Value) {
     return running->run(*running->image_.apply, {heap, roots}, {argument, self});
 }
 
-LAZULI_CODE Result Evaluator::evaluate(Word* heap, Value* roots, Value self) {
+LAZULI_CODE Result Processor::evaluate(Word* heap, Value* roots, Value self) {
     return running->run(*running->image_.evaluate, {heap, roots}, {self});
 }
 
 // By value, a result may be a thunk that the runtime made.
-Result Evaluator::run(const Block& block, Mutator mutator, std::initializer_list<Value> operands) {
+Result Processor::run(const Block& block, Mutator mutator, std::initializer_list<Value> operands) {
     push(image_.returnStack, image_.halt);
     for (Value operand : operands)
         push(0, operand);
-    auto execution = monitor_ ? &Evaluator::execute<true> : &Evaluator::execute<false>;
+    auto execution = monitor_ ? &Processor::execute<true> : &Processor::execute<false>;
     Value result = mutator.take((this->*execution)(block.ops, mutator.heap, mutator.roots));
     if (&block == image_.evaluate || &block == image_.apply)
         result = mutator.evaluate(result);
@@ -104,7 +104,7 @@ Result Evaluator::run(const Block& block, Mutator mutator, std::initializer_list
 }
 
 template <bool Watched>
-Result Evaluator::execute(const Op* op, Word* heap, Value* roots) {
+Result Processor::execute(const Op* op, Word* heap, Value* roots) {
     Value* const r = registers_;
     for (;; ++op) {
         switch (op->code) {
@@ -126,7 +126,7 @@ Result Evaluator::execute(const Op* op, Word* heap, Value* roots) {
         }
         case Code::Hole: blackHole(endOfAliases(r[op->a]), roots); continue;
         case Code::Expect: expect(*op->tests, r[op->a]); continue;
-        case Code::Note:
+        case Code::Report:
             if constexpr (Watched) {
                 instruction_ = op->instruction;
                 monitor_->instruction(machine_, depth());
@@ -196,7 +196,7 @@ Result Evaluator::execute(const Op* op, Word* heap, Value* roots) {
 }
 
 // What is entered is a value, or something of the runtime's.
-const Op* Evaluator::enterSlowly(const Op& op, Mutator& mutator) {
+const Op* Processor::enterSlowly(const Op& op, Mutator& mutator) {
     Value value = mutator.evaluate(endOfAliases(registers_[op.a]));
     if (op.code == Code::EnterSuspension)
         return push(0, value), image_.resume->ops;
@@ -208,7 +208,7 @@ const Op* Evaluator::enterSlowly(const Op& op, Mutator& mutator) {
 }
 
 // The runtime may collect, and may enter the machine again, so the registers wait on the root stack.
-Word* Evaluator::callRuntime(const Op& op, Mutator mutator) {
+Word* Processor::callRuntime(const Op& op, Mutator mutator) {
     Value* r = registers_;
     std::span<const Register> live(op.registers + op.operandCount, op.liveCount);
     if (op.code == Code::Allocate)
@@ -237,7 +237,7 @@ Word* Evaluator::callRuntime(const Op& op, Mutator mutator) {
     return mutator.heap;
 }
 
-const Block* Evaluator::blockOf(Value value) {
+const Block* Processor::blockOf(Value value) {
     if (!value.isPointer() || kindOf(value.header()) != InfoHeader)
         return nullptr;
     const Info& info = infoOf(value.header());
@@ -245,15 +245,15 @@ const Block* Evaluator::blockOf(Value value) {
     return isOwn ? reinterpret_cast<const Block*>(&info) : nullptr;
 }
 
-bool Evaluator::isBlackHole(Value value) {
+bool Processor::isBlackHole(Value value) {
     return value.isThunk() && infoOf(value.header()).kind == Info::BlackHole;
 }
 
-std::span<const Value> Evaluator::stack(uint8_t which) const {
+std::span<const Value> Processor::stack(uint8_t which) const {
     return stacks_[which] ? std::span(stacks_[which]->base(), stacks_[which]->top) : std::span<Value>();
 }
 
-size_t Evaluator::depth() const {
+size_t Processor::depth() const {
     size_t entries = 0;
     for (uint8_t which = 0; which < stackCount; ++which)
         entries += stack(which).size();

@@ -2,7 +2,7 @@
 // nothing, and nor does an entry that a combinator takes only to put it back.
 #pragma once
 
-#include "machines/taxonomy/evaluator/image.h"
+#include "machines/taxonomy/processor/image.h"
 
 namespace lazuli::machines::taxonomy {
 
