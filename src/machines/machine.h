@@ -3,6 +3,9 @@
 // Machines run on the runtime's heap and keep data as closed code does (runtime/value.h), so they share its collector,
 // its primitives and its printing. A machine's own closures are function objects of arity 1, and its own suspended
 // computations thunks, whose code enters the machine again. It calls any other function object by `callFunction`.
+//
+// Machines share nothing that changes, so each thread may run one. A run may end wherever it allocates, evaluates or
+// pushes, and its stack is not unwound: whatever owns memory at such a point has to belong to the machine.
 #pragma once
 
 #include "core/ir.h"

@@ -33,9 +33,11 @@ Term* ResultReader::readOutermost(Mutator& mutator, Value value) {
     };
     if (isInteger(value))
         return terms.constant(core::BigInteger{Symbol(integerDigits(value))});
-    if (isConstructor(value))
-        return withFields(
-            terms.construct(machine_.constants.constructorOf(value), std::vector<Term*>(partCount(value))));
+    if (isConstructor(value)) {
+        Term* data = terms.make(Term::Kind::Construct, partCount(value));
+        data->constructor = &machine_.constants.constructorOf(value);
+        return withFields(data);
+    }
     if (const core::Variable* variable = variableIn(value))
         return terms.variable(variable);
     if (isNeutralApplication(value))

@@ -12,7 +12,7 @@ using namespace runtime;
 
 namespace {
 
-Processor* running = nullptr;
+constinit thread_local Processor* running = nullptr; // for the code by which the runtime enters the machine
 
 } // namespace
 

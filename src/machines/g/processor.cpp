@@ -17,7 +17,7 @@ namespace {
 
 using namespace runtime;
 
-Processor* running = nullptr;
+constinit thread_local Processor* running = nullptr; // for the code by which the runtime enters the machine
 
 // What a thunk stands for. A loop of tail calls leaves a chain of indirections, which is walked only once.
 LAZULI_RULE inline Value resolved(Value thunk) {

@@ -45,9 +45,8 @@ Processor::Address Processor::apply(size_t count, Address next) {
 }
 
 Processor::Address Processor::applyOther(size_t count, Address next) {
-    static const Descriptor application{Sort::Application};
     if (state_.counter) {
-        enclose(application, 0, count + 1, std::max(Status::Stuck, heldUp(w_, count + 1)));
+        enclose(state_.application, 0, count + 1, std::max(Status::Stuck, heldUp(w_, count + 1)));
         return next;
     }
     w_ -= 2;

@@ -226,7 +226,7 @@ Descriptor* Closer::symbolFor(const core::Expr& operation) {
         symbol.arity = symbol.operation.arity();
     }
     Descriptor& kept = describe(std::move(symbol));
-    kept.value = constants_.staticObject(runtime::FirstTag, Closure::start(kept, 0, Status::Value, 0));
+    kept.value = Closure::constant(constants_, kept, 0);
     return &kept;
 }
 

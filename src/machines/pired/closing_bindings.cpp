@@ -68,7 +68,7 @@ Descriptor& Closer::describeCode(Sort sort, const core::Expr* source, const core
             code.step = {source->is<core::Lambda>() ? core::Step::Kind::Call : core::Step::Kind::Clause, source};
     }
     uint64_t time = scope_.owner->source ? Closure::late : program_.descriptors.size();
-    code.value = constants_.staticObject(runtime::FirstTag, Closure::start(code, 0, Status::Value, time));
+    code.value = Closure::constant(constants_, code, time);
     return code;
 }
 

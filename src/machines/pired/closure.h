@@ -7,6 +7,9 @@
 #include "machines/neutral.h"
 #include "machines/pired/descriptor.h"
 
+#include <array>
+#include <deque>
+
 namespace lazuli::machines::pired {
 
 using core::Status;
@@ -28,9 +31,21 @@ public:
     }
     explicit Closure(Value value) : value_(value) {}
 
+    static constexpr runtime::Info infoFor(size_t entries) {
+        auto words = uint32_t(overhead + entries);
+        return {{.functionCode = enterClosure}, words, words - 1, runtime::Info::Function, 1, {0}};
+    }
     // The words before the entries. `time` tells which η-extensions it was made inside of.
-    static std::array<runtime::Word, overhead> start(const Descriptor& descriptor, size_t entries, Status status,
-                                                     uint64_t time);
+    static std::array<runtime::Word, overhead> start(const runtime::Info& info, const Descriptor& descriptor,
+                                                     Status status, uint64_t time) {
+        return {headerOf(info), reinterpret_cast<runtime::Word>(&descriptor),
+                Value::ofInt(int64_t(time << 2) | int64_t(status)).bits};
+    }
+    // One with no entries, outside the heap.
+    static Value constant(Constants& constants, const Descriptor& descriptor, uint64_t time) {
+        static constexpr runtime::Info info = infoFor(0);
+        return constants.staticObject(runtime::FirstTag, start(info, descriptor, Status::Value, time));
+    }
 
     Value value() const { return value_; }
     const Descriptor& descriptor() const { return *reinterpret_cast<const Descriptor*>(value_.field(0).bits); }
@@ -45,6 +60,19 @@ public:
 
 private:
     Value value_;
+};
+
+// The Info of each size of closure, made when it is first needed.
+class ClosureInfos {
+public:
+    const runtime::Info& of(size_t entries) {
+        while (infos_.size() <= entries)
+            infos_.push_back(Closure::infoFor(infos_.size()));
+        return infos_[entries];
+    }
+
+private:
+    std::deque<runtime::Info> infos_;
 };
 
 // A suspended definition counts as a value until it is looked at.

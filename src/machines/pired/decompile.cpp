@@ -43,8 +43,13 @@ Term* Decompiler::operand(Value value, std::vector<Operand>& operands) {
 }
 
 Term* Decompiler::later(Value value, const core::Variable* binder, const Descriptor* function) {
-    *state_.kept->top++ = value;
-    return postponed_.emplace_back(terms_.make(Kind::Link, 1), binder, function).link;
+    return postponed_.emplace_back(terms_.make(Kind::Link, 1), value, binder, function).link;
+}
+
+// Apart from `later`, since a push may overflow the stack, which ends the run with no unwinding.
+void Decompiler::keepValues() {
+    for (; kept_ < postponed_.size(); ++kept_)
+        *state_.kept->top++ = postponed_[kept_].value;
 }
 
 Term* Decompiler::outermost(Value value, std::vector<Operand>& operands) {
@@ -196,21 +201,21 @@ Term* Decompiler::resolve(Value value, const Postponed& wanted) {
         return known->second;
     std::vector<Operand> operands;
     Term* term = outermost(value, operands);
-    for (auto [part, link] : operands) {
-        *state_.kept->top++ = part;
-        postponed_.push_back({link, nullptr, nullptr});
-    }
+    for (auto [part, link] : operands)
+        postponed_.push_back({link, part});
     if (term->size > 0)
         values_[value.bits] = term;
     return term;
 }
 
 void Decompiler::finish() {
+    while (kept_ > 0)
+        postponed_[--kept_].value = *--state_.kept->top;
     while (!postponed_.empty()) {
         checkSize(terms_);
         Postponed wanted = postponed_.back();
         postponed_.pop_back();
-        Value value = runtime::endOfAliases(*--state_.kept->top);
+        Value value = runtime::endOfAliases(wanted.value);
         Term* term = (*wanted.link)[0] = resolve(value, wanted);
         if (!wanted.function && value == state_.redex() && value.isPointer())
             outcome_.redex = term;

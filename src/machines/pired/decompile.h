@@ -22,13 +22,16 @@ public:
 
     // A Link that `finish` will fill in. Sharing is found by address, so that has to wait until nothing can move.
     terms::Term* later(Value value, const core::Variable* binder = nullptr, const Descriptor* function = nullptr);
+    // Shows the collector the values that `later` has been given. Nothing may be allocated in between.
+    void keepValues();
     void finish();
 
 private:
     struct Postponed {
         terms::Term* link;
-        const core::Variable* binder;
-        const Descriptor* function; // what is wanted is this function, with the frame of the value
+        Value value;
+        const core::Variable* binder = nullptr;
+        const Descriptor* function = nullptr; // what is wanted is this function, with the frame of the value
     };
 
     terms::Term* closure(Closure closure, std::vector<Operand>& operands);
@@ -44,7 +47,8 @@ private:
     const Constants& constants_;
     terms::Outcome& outcome_;
     terms::Terms& terms_;
-    std::vector<Postponed> postponed_; // their values are on top of State::kept
+    std::vector<Postponed> postponed_;
+    size_t kept_ = 0; // how many of them have their values on top of State::kept
     std::unordered_map<runtime::Word, terms::Term*> values_;
     std::unordered_map<uint64_t, terms::Term*> matchers_;
     std::map<std::pair<const Descriptor*, std::vector<runtime::Word>>, terms::Term*> functions_;

@@ -30,6 +30,7 @@ void Extender::run(Mutator& mutator) {
             *hole.place = decompiler_.later(value);
         else
             normalise(mutator, value, hole);
+        decompiler_.keepValues();
     }
     decompiler_.finish();
 }
@@ -41,10 +42,9 @@ void Extender::add(Mutator& mutator, Value value, Hole hole) {
 
 void Extender::normalise(Mutator& mutator, Value value, Hole hole) {
     if (Closure closure(value); Closure::is(value) && closure.status() == Status::Value && closure.descriptor().body) {
-        std::vector<core::Pattern> missing =
-            terms::missingParameters(*closure.descriptor().source, closure.held().size());
-        if (!missing.empty())
-            return extend(mutator, closure, missing, hole);
+        missing_ = terms::missingParameters(*closure.descriptor().source, closure.held().size());
+        if (!missing_.empty())
+            return extend(mutator, closure, missing_, hole);
     }
     operands_.clear();
     *hole.place = decompiler_.outermost(value, operands_);

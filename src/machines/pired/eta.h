@@ -36,6 +36,7 @@ private:
     Decompiler decompiler_;
     std::vector<Hole> holes_; // the paper's stack P, with a value for each on the mutator's roots
     std::vector<Decompiler::Operand> operands_;
+    std::vector<core::Pattern> missing_;
 };
 
 } // namespace lazuli::machines::pired

@@ -32,21 +32,24 @@ bool agree(Value left, Value right) {
            std::equal(&left.field(0), &left.field(runtime::blockLength(left.header())), &right.field(0));
 }
 
-// As much of it as is known.
-std::string textOfMessage(Mutator& mutator, Value message) {
-    std::string text;
+// Gives `take` the letters of a message, as far as they are known. Says whether that is all of it.
+bool readMessage(Mutator& mutator, Value message, const auto& take) {
     Value& rest = mutator.root(message);
-    while ((rest = mutator.evaluate(rest)) != runtime::nil) {
+    for (size_t length = 0; (rest = mutator.evaluate(rest)) != runtime::nil; rest = rest.field(1)) {
         Value letter = runtime::isConstructor(rest) ? mutator.evaluate(rest.field(0)) : rest;
-        if (!letter.is(runtime::CharKind) || text.size() == terms::longestMessage) {
-            text += "...";
+        if (!letter.is(runtime::CharKind) || length++ == terms::longestMessage)
             break;
-        }
-        text += char(letter.payload());
-        rest = rest.field(1);
+        take(char(letter.payload()));
     }
-    mutator.pop();
-    return text;
+    return mutator.pop() == runtime::nil;
+}
+
+// Evaluation may end the run, with no unwinding, so it is over before the string holds any memory.
+std::string textOfMessage(Mutator& mutator, Value message) {
+    readMessage(mutator, mutator.root(message), [](char) {});
+    std::string text;
+    bool isWhole = readMessage(mutator, mutator.pop(), [&](char letter) { text += letter; });
+    return isWhole ? text : text + "...";
 }
 
 } // namespace
@@ -65,8 +68,8 @@ void Processor::reserve(size_t words) {
 Closure Processor::allocate(const Descriptor& descriptor, size_t entries, Status status) {
     reserve(Closure::overhead + entries);
     Value closure = Value::ofObject(mutator_.heap, runtime::FirstTag);
-    mutator_.heap =
-        std::ranges::copy(Closure::start(descriptor, entries, status, ++state_.clock), mutator_.heap).out + entries;
+    auto start = Closure::start(state_.infos.of(entries), descriptor, status, ++state_.clock);
+    mutator_.heap = std::ranges::copy(start, mutator_.heap).out + entries;
     if (status == Status::Suspended && state_.redex() == Value() && state_.counter->outcome.isStop())
         state_.redex() = closure;
     return Closure(closure);

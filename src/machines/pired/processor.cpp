@@ -9,7 +9,7 @@ namespace {
 
 using runtime::Word;
 
-State* running = nullptr; // one program runs at a time
+constinit thread_local State* running = nullptr; // for the code by which the runtime enters the machine
 
 } // namespace
 

@@ -36,6 +36,8 @@ struct State {
     // With a counter, a term that cannot go on becomes a closure. Without one, it ends the program.
     Counter* counter = nullptr;
     uint64_t clock = 0;
+    ClosureInfos infos;
+    Descriptor application{Descriptor::Kind::Application};
 
     // The memory segments S1 to S4. A and W take turns in the first two, and T and R in the others.
     runtime::RootStack* segments[4] = {};

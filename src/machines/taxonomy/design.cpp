@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
 
 namespace lazuli::machines::taxonomy {
 namespace {
@@ -138,7 +139,9 @@ std::string titleOf(const Composition& composition) {
 } // namespace
 
 const Design& design(const Composition& composition) {
+    static std::mutex mutex;
     static std::map<Composition, Entry> known;
+    std::scoped_lock lock(mutex);
     auto [place, isNew] = known.try_emplace(composition);
     Entry& entry = place->second;
     if (!isNew)

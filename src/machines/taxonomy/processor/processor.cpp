@@ -13,7 +13,7 @@ namespace {
 using namespace runtime;
 using Code = Op::Code;
 
-Processor* running = nullptr;
+constinit thread_local Processor* running = nullptr; // for the code by which the runtime enters the machine
 
 // A thunk that was to stand for itself has no value.
 void overwrite(Value thunk, Value with) {
