@@ -1,5 +1,5 @@
-// The replacement system of section 6. No left-hand side is longer than two instructions, so after a replacement the
-// search for the leftmost one steps back by just one.
+// The replacement system of section 6, whose rules are in Table 16. No left-hand side is longer than two instructions,
+// so after a replacement the search for the leftmost one steps back by just one.
 #include "machines/cam/peephole.h"
 
 #include <algorithm>
@@ -19,29 +19,29 @@ Sequence accessLike(const Instruction& model, Opcode opcode, uint32_t number = 0
 // The rules for two instructions.
 std::optional<Sequence> improve(const Instruction& first, const Instruction& second) {
     auto are = [&](Opcode one, Opcode other) { return first.opcode == one && second.opcode == other; };
-    if (are(Fst, Fst))
+    if (are(Fst, Fst)) // Fst; Fst ⇒ Rest 2
         return accessLike(second, Rest, 2);
-    if (are(Fst, Snd))
+    if (are(Fst, Snd)) // Fst; Snd ⇒ Acc 1
         return accessLike(second, Acc, 1);
-    if (are(Rest, Fst))
+    if (are(Rest, Fst)) // Rest n; Fst ⇒ Rest (n + 1)
         return accessLike(second, Rest, first.number + 1);
-    if (are(Rest, Snd))
+    if (are(Rest, Snd)) // Rest n; Snd ⇒ Acc n
         return accessLike(second, Acc, first.number);
-    if (are(Push, Swap))
+    if (are(Push, Swap)) // Push; Swap ⇒ Push
         return Sequence{{Push}};
-    if (are(Move, Pop))
+    if (are(Move, Pop)) // Move; Pop ⇒ nothing
         return Sequence{};
-    if (are(Swap, Cons))
+    if (are(Swap, Cons)) // Swap; Cons ⇒ Snoc
         return Sequence{{Snoc}};
-    if (are(Swap, Snoc))
+    if (are(Swap, Snoc)) // Swap; Snoc ⇒ Cons
         return Sequence{{Cons}};
-    if (are(Swap, Prim2))
+    if (are(Swap, Prim2)) // Swap; Prim s ⇒ Prim sᶜ, its converse
         return Sequence{{.opcode = Prim2, .function = converse(second.function), .span = second.span}};
-    if (are(Cur, App))
+    if (are(Cur, App)) // Cur ℓ; App ⇒ Snoc; Call ℓ
         return Sequence{{Snoc}, {Call, first.label}};
-    if (are(Comb, App))
+    if (are(Comb, App)) // Comb ℓ; App ⇒ Pop; Call ℓ
         return Sequence{{Pop}, {Call, first.label}};
-    if (are(Call, Return))
+    if (are(Call, Return)) // Call ℓ; Return ⇒ Goto ℓ
         return Sequence{{Goto, first.label}};
     return std::nullopt;
 }
@@ -104,7 +104,7 @@ private:
         return behind;
     }
 
-    // The rules for one instruction.
+    // Skip ⇒ nothing        Rest 0 ⇒ nothing        Rest 1 ⇒ Fst        Acc 0 ⇒ Snd
     std::optional<Sequence> improveAlone(const Instruction& only) {
         if (only.opcode == Skip || (only.opcode == Rest && only.number == 0))
             return Sequence{};
@@ -115,7 +115,7 @@ private:
         return only.opcode == Call ? expand(only.label) : std::nullopt;
     }
 
-    // Call ℓ [ ℓ : I; Return ] becomes I, unless I is that very call. A lone Goto was `Call; Return`.
+    // Call ℓ [ ℓ : I; Return ] ⇒ I, unless I is that very call. A lone Goto was `Call; Return`.
     std::optional<Sequence> expand(Label label) {
         const Sequence& body = improved(label);
         if (body.size() == 2 && body[1].opcode == Return)

@@ -58,46 +58,57 @@ private:
         [[clang::musttail]] return handlerOf(*run.code_)(processor, mutator, run.code_, run.reg_, run.top_, run.heap_);
     }
 
+    // A rule is `register, stack → register, stack`, and ends with the code to go on at if that is not the rest, C.
     void transition(Opcode opcode, const Step& step) {
         using enum Opcode;
+        // clang-format off
         switch (opcode) {
-        case Fst: reg_ = component(0); break;
-        case Snd: reg_ = component(1); break;
-        case Acc: forget(step.number), reg_ = component(1); break;
-        case Rest: forget(step.number); break;
-        case Field: reg_ = reg_.field(step.number); break;
+        // Table 7: access instructions
+        case Fst: reg_ = component(0); break;                      // (v1, v2), S → v1, S
+        case Snd: reg_ = component(1); break;                      // (v1, v2), S → v2, S
+        case Acc: forget(step.number), reg_ = component(1); break; // (v1, v2), S → v2, S if n = 0, else v1, S, Acc n-1
+        case Rest: forget(step.number); break;                     // nothing if n = 0; (v1, v2), S → v1, S, Rest n-1
 
-        case Push: push(reg_); break;
-        case Swap: std::swap(reg_, top_[-1]); break;
-        case Move: push(std::exchange(reg_, emptyTuple)); break;
-        case Pop: reg_ = pop(); break;
+        // Table 7: stack operations
+        case Push: push(reg_); break;                              // v, S → v, v : S
+        case Swap: std::swap(reg_, top_[-1]); break;               // v1, v2 : S → v2, v1 : S
 
-        case Quote:
-        case Comb: reg_ = step.value; break;
-        case Clear: reg_ = emptyTuple; break;
-        case Prim1: unary(step); break;
-        case Prim2: binary(step); break;
-        case PrimN: primitive(*step.operation); break;
-        case Cons: cons(); break;
-        case Snoc: reserve(pairWords), reg_ = pair(reg_, pop()); break;
-        case Cur: enclose(FirstTag, *step.entry); break;
-        case Pack: pack(*step.shape, step.number); break;
-        case Freeze: enclose(ThunkTag, *step.entry); break;
-        case Unfreeze: examine(); break;
-        case Wind: wind({step.entry, step.number}); break;
+        // Table 7: register operations
+        case Quote: reg_ = step.value; break;                      // v, S → s(0), S
+        case Clear: reg_ = emptyTuple; break;                      // v, S → (), S
+        case Prim1: unary(step); break;                            // v, S → s(1)(v), S
+        case Prim2: binary(step); break;                           // v1, v2 : S → s(2)(v2, v1), S
+        case Cons: cons(); break;                                  // v1, v2 : S → (v2, v1), S
+        case Cur: enclose(FirstTag, *step.entry); break;           // v, S → [v : ℓ], S
+        case Pack: pack(*step.shape, step.number); break;          // v, S → (c : v), S
 
+        // Table 7: control instructions
         case Mark:
-        case Skip: break;
+        case Skip: break;                                          // v, S → v, S
         case Stop: examine(), leave(); break;
-        case App: app(step); break;
-        case Return: code_ = reinterpret_cast<const Step*>(pop().bits); break;
-        case Call: call(step.target); break;
-        case Goto: count(&Counters::calls, step.isCall), code_ = step.target; break;
-        case Gotofalse: jumpIfFalse(step), reg_ = pop(); break;
-        case Gotoifalse: jumpIfFalse(step); break;
-        case Switch: select(step), cons(); break;
-        case Switchi: select(step); break;
+        case App: app(step); break;                                // [v1 : ℓ], v2 : S → (v1, v2), C : S, Cℓ
+        case Return: returnToCaller(); break;                      // v, C' : S → v, S, C'
+        case Call: call(step.target); break;                       // v, S → v, C : S, Cℓ
+        case Gotofalse: jumpIfFalse(step), reg_ = pop(); break;    // true, v : S → v, S     false, v : S → v, S, Cℓ
+        case Switch: select(step), cons(); break;                  // (ci : v1), v2 : S → (v2, v1), S, Cℓi
+        case Goto: goTo(step); break;                              // v, S → v, S, Cℓ
+
+        // Table 13, which also gives App a second rule:              [ℓ], v : S → v, C : S, Cℓ
+        case Move: push(std::exchange(reg_, emptyTuple)); break;   // v, S → (), v : S
+        case Pop: reg_ = pop(); break;                             // v1, v2 : S → v2, S
+        case Snoc: snoc(); break;                                  // v1, v2 : S → (v1, v2), S
+        case Comb: reg_ = step.value; break;                       // v, S → [ℓ], S
+        case Gotoifalse: jumpIfFalse(step); break;                 // true, S → true, S      false, S → false, S, Cℓ
+        case Switchi: select(step); break;                         // (ci : v), S → v, S, Cℓi
+
+        // Not in the paper. Pack, too, takes any earlier fields from the stack, as PrimN does.
+        case Field: reg_ = reg_.field(step.number); break;         // (v0, …, vm), S → vn, S
+        case PrimN: primitive(*step.operation); break;             // vn, vn-1 : … : v1 : S → s(n)(v1, …, vn), S
+        case Freeze: enclose(ThunkTag, *step.entry); break;        // v, S → ⟨v : ℓ⟩, S
+        case Unfreeze: examine(); break;                           // ⟨v : ℓ⟩, S → w, S, where Cℓ makes w of v, once
+        case Wind: wind({step.entry, step.number}); break;         // v, S → w, S, where w = (…(v, ⟨w : ℓ1⟩)…, ⟨w : ℓn⟩)
         }
+        // clang-format on
     }
 
     // Watching
@@ -181,6 +192,11 @@ private:
         reg_ = pair(pop(), reg_);
     }
 
+    void snoc() {
+        reserve(pairWords);
+        reg_ = pair(reg_, pop());
+    }
+
     void enclose(Tag tag, const Entry& entry) {
         reserve(closureWords);
         reg_ = make(tag, entry.header(), reg_);
@@ -195,7 +211,6 @@ private:
             *heap_++ = top_[i].bits;
     }
 
-    // v becomes w = (…(v, ⟨w : ℓ1⟩)…, ⟨w : ℓn⟩).
     void wind(std::span<const Entry> entries) {
         reserve(entries.size() * (closureWords + pairWords));
         for (const Entry& entry : entries)
@@ -241,6 +256,13 @@ private:
     void call(const Step* subroutine) {
         count(&Counters::calls);
         push(returnAddress(std::exchange(code_, subroutine)));
+    }
+
+    void returnToCaller() { code_ = reinterpret_cast<const Step*>(pop().bits); }
+
+    void goTo(const Step& step) {
+        count(&Counters::calls, step.isCall);
+        code_ = step.target;
     }
 
     void app(const Step& step) {

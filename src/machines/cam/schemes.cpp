@@ -1,4 +1,5 @@
-// The compilation schemes of Tables 8 to 10, 14 and 15.
+// The compilation schemes: E and P of Table 8, and M, C, T and R of Table 9. A rule with a star, which marks what is
+// r-closed, is from Table 14.
 //
 // Every binder is a variable of its own, so the formal environment ρ need not be searched. It is just a depth, and a
 // table says at which level each variable was bound, and how.
@@ -60,7 +61,8 @@ private:
         return std::exchange(function_, variable && !variable->generated ? variable->name : function_);
     }
 
-    // C[e] ρ
+    // C[x] ρ = E[x] ρ 0        C[x*] ρ = E*[x] ρ        C[s(0)] ρ = Quote s(0)
+    // Not in the paper: C[force e] ρ = C[e] ρ; Unfreeze
     void compile(const Expr& expr, Depth depth) {
         switch (expr.kind) {
         case ExprKind::Variable: return access(expr.to<Variable>(), depth);
@@ -78,7 +80,10 @@ private:
         }
     }
 
-    // R[e] ρ = C[e] ρ; Return, where for last calls the Return moves into the branches.
+    // R[e] ρ = C[e] ρ; Return
+    // For last calls, Table 15 has R in place of C in the branches of `if` and `case`, which then need not meet again:
+    // R[if e1 then e2 else e3] ρ = Push; C[e1] ρ; Gotofalse ℓ1; R[e2] ρ; ℓ1: R[e3] ρ
+    // We do the same for the body of a `let` or a `letrec`.
     void compileAndReturn(const Expr& expr, Depth depth) {
         if (forLastCalls_) {
             switch (expr.kind) {
@@ -122,7 +127,7 @@ private:
     // T[e1, e2] ρ  = Push; C[e1] ρ; Swap; C[e2] ρ
     // T[e1, e2*] ρ = C[e1] ρ; Move; C[e2] ρ*
     // T[e1*, e2] ρ = C[e2] ρ; Move; C[e1] ρ*; Swap
-    // Of any other number of operands, likewise, the last is left in the register and the others on the stack.
+    // Not in the paper: of any other number, the last is left in the register and the others on the stack.
     void operands(std::span<Expr* const> exprs, Depth depth) {
         if (exprs.size() == 2 && exprs[0]->closed && !exprs[1]->closed) {
             operands({{exprs[1], exprs[0]}}, depth);
@@ -180,7 +185,7 @@ private:
         subroutine(label, *expr.body, depth + 1, expr.pattern->variable);
     }
 
-    // C[delay e] ρ = Freeze ℓ  [ ℓ : R[e] ρ ]
+    // Not in the paper: C[delay e] ρ = Freeze ℓ  [ ℓ : R[e] ρ ]
     void freeze(const Delay& expr, Depth depth) {
         Label label = newLabel();
         emit({Freeze, label});
@@ -256,7 +261,7 @@ private:
     }
 
     // C[letrec p1 = e1; …; pn = en in e] ρ = C[e] ρ'  [ ℓi : R[ei] ρ' ]    where ρ' = ⟨…⟨ρ, p1 ↦ ℓ1⟩…, pn ↦ ℓn⟩
-    // Before that, Wind makes an entry for each frozen equation.
+    // That is Table 10. Our frozen equations come first, and Wind makes an entry for each.
     void letrec(const Letrec& expr, Depth depth, Scheme scheme) {
         std::vector<std::pair<const Equation*, Label>> subroutines;
         std::vector<Branch> frozen;

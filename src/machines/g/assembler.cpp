@@ -5,6 +5,7 @@ namespace {
 
 using enum Opcode;
 
+// The peephole improvement of section 3.9. Its example is MKAP; UPDATE n ⇒ UPDATEAP n, and the other pairs are ours.
 std::optional<Instruction> merged(const Instruction& first, const Instruction& second) {
     auto are = [&](Opcode one, Opcode other) { return first.opcode == one && second.opcode == other; };
     if (are(MakeApply, Update))

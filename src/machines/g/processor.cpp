@@ -1,3 +1,6 @@
+// A state is ⟨c, s, G, D⟩: the code, the stack, the graph and the dump. Each rule below leaves out those that it does
+// not change, and the instruction itself. The paper keeps basic values on the dump; here they have a stack v of their
+// own.
 #include "machines/g/processor.h"
 
 #include "machines/g/nodes.h"
@@ -72,7 +75,9 @@ private:
         : processor_(processor), c_(code), s_(mutator.roots), bottom_(bottom), v_(processor.values_->top),
           d_(reinterpret_cast<Saved*>(processor.dump_->top)), heap_(mutator.heap) {}
 
-    // ⟨EVAL.c, n.s, G[n = AP n1 n2], D⟩ ⇒ ⟨UNWIND.[], n.[], G, (c, s).D⟩, and a value stays as it is.
+    // Figure 10
+
+    // ⟨EVAL.c, n.s, G[n = AP n1 n2], D⟩ ⇒ ⟨UNWIND.[], n.[], G, (c, s).D⟩, and a CONSTR or a FUN stays as it is.
     LAZULI_RULE void onEval() {
         if (top().isThunk())
             top() = resolved(top());
@@ -89,15 +94,19 @@ private:
             watch(true);
     }
 
+    // PUSH m: ⟨n0 … nm.s⟩ ⇒ ⟨nm.n0 … nm.s⟩
     LAZULI_RULE void onPush() { pushAndGoOn(at(c_->m)); }
-    LAZULI_RULE void onPushGlobal() { pushAndGoOn(c_->global->node); }
-    LAZULI_RULE void onConstant() { pushAndGoOn(c_->constant); }
 
+    // PUSHGLOB f: ⟨s⟩ ⇒ ⟨nf.s⟩, with the node nf of Figure 11
+    LAZULI_RULE void onPushGlobal() { pushAndGoOn(c_->global->node); }
+
+    // POP m: ⟨n1 … nm.s⟩ ⇒ ⟨s⟩
     LAZULI_RULE void onPop() {
         s_ -= c_->m;
         next();
     }
 
+    // UPDATE m: ⟨n0.n1 … nm.s, G[n0 = N0, nm = Nm]⟩ ⇒ ⟨n1 … nm.s, G[n0 = N0, nm = N0]⟩
     LAZULI_RULE void onUpdate() {
         overwrite(at(c_->m), top());
         count(&Counters::updates);
@@ -105,10 +114,16 @@ private:
         next();
     }
 
+    // MKAP: ⟨n1.n2.s, G⟩ ⇒ ⟨n'.s, G[n' = AP n1 n2]⟩
     LAZULI_RULE void onMakeApply() { gather(ThunkTag, headerOf(applyInfo), 2, applyWords); }
-    LAZULI_RULE void onConstruct() { gather(c_->shape->tag, c_->shape->header, c_->m, 1 + c_->m); }
-    LAZULI_RULE void onMakeVector() { gather(ThunkTag, headerOf(c_->global->vector), c_->m, c_->global->vector.words); }
 
+    // CONSTR k m: ⟨n1 … nm.s, G⟩ ⇒ ⟨n'.s, G[n' = CONSTR k n1 … nm]⟩. If m is 0, the node exists already.
+    LAZULI_RULE void onConstruct() { gather(c_->shape->tag, c_->shape->header, c_->m, 1 + c_->m); }
+    LAZULI_RULE void onConstant() { pushAndGoOn(c_->constant); }
+
+    // Section 3.7
+
+    // ADD: ⟨n1.n2.s, G[n1 = CONSTR i1, n2 = CONSTR i2]⟩ ⇒ ⟨n'.s, G[n' = CONSTR i1 + i2]⟩
     LAZULI_RULE void onPrimitive() {
         Value* operands = s_ - c_->m;
         forgetDead(operands);
@@ -117,6 +132,12 @@ private:
         pushAndGoOn(result);
     }
 
+    // JFALSE l: ⟨n.s⟩ ⇒ ⟨s⟩, and the code goes on at LABEL l if G[n = CONSTR 0]
+    LAZULI_RULE void onJumpUnless() { jumpIfFalse(*--s_); }
+
+    // Section 3.8, for the code of Figure 12
+
+    // ADD: ⟨i1.i2.v⟩ ⇒ ⟨(i1 + i2).v⟩
     LAZULI_RULE void onBasic() {
         Value* operands = v_ - c_->m;
         *operands = resultOf(operands, v_);
@@ -124,22 +145,28 @@ private:
         next();
     }
 
-    LAZULI_RULE void onJumpUnless() { jumpIfFalse(*--s_); }
+    // JFALSE l: ⟨i.v⟩ ⇒ ⟨v⟩, and the code goes on at LABEL l if i = 0
     LAZULI_RULE void onJumpIfZero() { jumpIfFalse(*--v_); }
     LAZULI_RULE void onJump() { c_ = c_->target; }
 
+    // PUSHBASIC k: ⟨v⟩ ⇒ ⟨k.v⟩
     LAZULI_RULE void onPushBasic() {
         *v_++ = c_->constant;
         next();
     }
 
+    // GET: ⟨n.s, G[n = CONSTR k], v⟩ ⇒ ⟨s, G, k.v⟩
     LAZULI_RULE void onGet() {
         *v_++ = *--s_;
         next();
     }
 
+    // BCONSTR: ⟨s, G, k.v⟩ ⇒ ⟨n'.s, G[n' = CONSTR k], v⟩
     LAZULI_RULE void onBox() { pushAndGoOn(*--v_); }
 
+    // Section 3.2, which gives these in words
+
+    // CASE … k:l …: with ⟨n.s, G[n = CONSTR k n1 … nm]⟩, the code goes on at LABEL l
     LAZULI_RULE void onCase() {
         const auto& [arms, otherwise] = *c_->choice;
         Word key = top().isPointer() ? top().header() : top().bits;
@@ -152,11 +179,15 @@ private:
             stuck(site(), "a value of the kind that the patterns test");
     }
 
+    // SPLIT m: ⟨n.s, G[n = CONSTR k n1 … nm]⟩ ⇒ ⟨n1 … nm.s, G⟩
     LAZULI_RULE void onSplit() {
         pushFields(*--s_, c_->m);
         next();
     }
 
+    // Section 3.9, which describes the techniques but names only UPDATEAP. The other instructions are ours.
+
+    // ALLOC m: ⟨s, G⟩ ⇒ ⟨n1 … nm.s, G[n1 = HOLE, …, nm = HOLE]⟩
     LAZULI_RULE void onAllocate() {
         reserve(applyWords * c_->m);
         for (uint32_t i = 0; i < c_->m; ++i) {
@@ -166,6 +197,7 @@ private:
         next();
     }
 
+    // SLIDE m n: ⟨a1 … am.b1 … bn.s⟩ ⇒ ⟨a1 … am.s⟩
     LAZULI_RULE void onSlide() {
         Value *end = s_, *kept = s_ - c_->m;
         s_ = kept - c_->n;
@@ -175,13 +207,19 @@ private:
         next();
     }
 
+    // MKVAP f: ⟨n1 … na.s, G⟩ ⇒ ⟨n'.s, G[n' = VAP f n1 … na]⟩, where f = FUN a cf
+    LAZULI_RULE void onMakeVector() { gather(ThunkTag, headerOf(c_->global->vector), c_->m, c_->global->vector.words); }
+
+    // ⟨CALL f.c, n1 … na.n.s, D⟩ ⇒ ⟨cf, n1 … na.n.[], (c, s).D⟩
     LAZULI_RULE void onCall() {
         save(s_ - c_->m - 1);
         onTailCall();
     }
 
+    // ⟨JFUN f.c⟩ ⇒ ⟨cf⟩
     LAZULI_RULE void onTailCall() { enter(*c_->global); }
 
+    // UPDATEAP m: ⟨nf.na.n1 … nm.s, G⟩ ⇒ ⟨n1 … nm.s, G[nm = AP nf na]⟩
     LAZULI_RULE void onUpdateApply() {
         Value root = at(c_->m + 1);
         root.header() = headerOf(applyInfo);
@@ -192,31 +230,38 @@ private:
         next();
     }
 
+    // UPDATEBASIC m = BCONSTR; UPDATE m
     LAZULI_RULE void onUpdateBasic() {
         update(at(c_->m - 1), *--v_);
         count(&Counters::updates);
         next();
     }
 
+    // PUSHEVAL m = PUSH m; EVAL
     LAZULI_RULE void onPushEval() {
         Value node = at(c_->m);
         *s_++ = node;
         onEval();
     }
 
+    // RET m = POP m; UNWIND
     LAZULI_RULE void onReturn() {
         s_ -= c_->m;
         onUnwind();
     }
 
-    // One transition of the UNWIND state. Says whether that ends the state.
+    // UNWIND, of Figure 10
+
+    // Makes one transition, and says whether the next instruction is no longer UNWIND.
     LAZULI_RULE bool unwindOnce() {
         Value node = top() = endOfAliases(top());
         size_t arguments = s_ - 1 - bottom_;
+        // ⟨UNWIND.c, n.[], G[n = CONSTR k n1 … nm], (cr, sr).D⟩ ⇒ ⟨cr, n.sr, G, D⟩
         if (!node.isThunk() && arguments == 0)
             return restore();
         if (!node.isThunk() && !isFunction(node))
             stuck(site(), "a function");
+        // ⟨UNWIND.c, n.s, G[n = AP n1 n2]⟩ ⇒ ⟨UNWIND.c, n1.n.s, G⟩
         if (isApply(node.header())) {
             *s_++ = node.field(0);
             return false;
@@ -225,14 +270,16 @@ private:
         const Global* global = node.isThunk() ? globalOfVector(info) : globalOfFunction(info);
         if (!global)
             return reduceForeign();
+        // Section 3.9: ⟨UNWIND.c, n.s, G[n = VAP f n1 … na]⟩ ⇒ ⟨cf, n1 … na.n.s, G⟩
         if (node.isThunk()) {
             Value* root = s_ - 1;
             pushFields(node, global->arity);
             return reduce(root, *global);
         }
+        // ⟨UNWIND.c, n.n1 … nk.[], G[n = FUN a cf], (cr, sr).D⟩ ⇒ ⟨cr, nk.sr, G, D⟩ if k < a,
         if (arguments < global->arity)
             return returnFunction(arguments);
-        // Each pointer into the spine gives way to the argument of the node under it.
+        // and otherwise ⟨cf, A(n1) … A(na).na … nk.[], G, (cr, sr).D⟩, where A gives the argument of an AP.
         LAZULI_FEW_TURNS
         for (uint32_t i = 0; i < global->arity; ++i)
             at(i) = at(i + 1).field(1);
@@ -274,6 +321,8 @@ private:
         heap_ = mutator.heap;
         return false;
     }
+
+    // The dump, the stacks and the heap
 
     // Starts a new stack at `bottom`, where the result will be.
     LAZULI_RULE void save(Value* bottom) {

@@ -1,4 +1,4 @@
-// Runs G-code: the transitions of Figure 10, and those of the later instructions.
+// Runs G-code: the transitions of Figure 10, and those of sections 3.2 and 3.7 to 3.9.
 #pragma once
 
 #include "machines/g/code.h"

@@ -1,4 +1,7 @@
 // In every scheme, `d` is the depth of the stack above the root of the redex, and ρ gives the depth of each variable.
+//
+// The rules are those of Figure 12 unless they say otherwise. Figure 9 has only F, C and R's rule for an application,
+// which it uses for everything. X stands for any of R, E and B.
 #include "machines/g/schemes.h"
 
 #include "core/forms.h"
@@ -46,7 +49,7 @@ public:
             auto [global, body, predefined] = pending_.front();
             assembler_.emplace(*global, level_ == 2);
             onlyBuilds_ = level_ == 0 && !predefined;
-            if (global == &start) {
+            if (global == &start) { // Figure 11: c0 = C[e0] [] 0; EVAL
                 E(*body, 0);
                 emit({End});
             } else {
@@ -67,6 +70,10 @@ private:
     }
 
     // R reduces the redex to e: it updates the root, and goes on unwinding.
+    //
+    // R[e1 e2] ρ d     = C[e1 e2] ρ d; UPDATE (d + 1); POP d; UNWIND
+    // R[e] ρ d         = E[e] ρ d; UPDATE (d + 1); POP d; UNWIND
+    // R[f e1 … em] ρ d = C[em] ρ d; …; C[e1] ρ (d + m - 1); SLIDE m d; JFUN f        section 3.9, if f takes m
     void R(const Expr& e, Depth d) {
         if (hasControl(e))
             return control(&Compiler::R, e, d);
@@ -88,6 +95,11 @@ private:
     }
 
     // E leaves a pointer to the value of e on the stack.
+    //
+    // E[x] ρ d         = C[x] ρ d; EVAL              E[f] ρ d          = C[f] ρ d
+    // E[e1 e2] ρ d     = C[e1 e2] ρ d; EVAL          E[ck e1 … em] ρ d = C[ck e1 … em] ρ d
+    // E[add e1 e2] ρ d = B[add e1 e2] ρ d; BCONSTR
+    // E[f e1 … em] ρ d = ALLOC 1; C[em] ρ (d + 1); …; C[e1] ρ (d + m); CALL f        section 3.9, if f takes m
     void E(const Expr& e, Depth d) {
         if (hasControl(e))
             return control(&Compiler::E, e, d);
@@ -109,6 +121,9 @@ private:
     }
 
     // B leaves the value of e on the value stack.
+    //
+    // B[ck] ρ d = PUSHBASIC k                        B[add e1 e2] ρ d = B[e1] ρ d; B[e2] ρ d; ADD
+    // B[x] ρ d  = E[x] ρ d; GET                      B[e1 e2] ρ d     = E[e1 e2] ρ d; GET
     void B(const Expr& e, Depth d) {
         if (hasControl(e))
             return control(&Compiler::B, e, d);
@@ -124,7 +139,11 @@ private:
         emit({Get});
     }
 
-    // C leaves a pointer to the graph of e on the stack.
+    // C leaves a pointer to the graph of e on the stack. A primitive or a conditional is an application of a
+    // predefined function.
+    //
+    // C[f] ρ d = PUSHGLOB f                          C[x] ρ d = PUSH (d - ρ(x))
+    // C[ck e1 … em] ρ d = C[em] ρ d; …; C[e1] ρ (d + m - 1); CONSTR k m
     void C(const Expr& e, Depth d) {
         if (std::optional<Value> constant = constantIn(e))
             return emit({.opcode = Constant, .constant = *constant, .source = &e});
@@ -155,6 +174,8 @@ private:
             C(*e, d++);
     }
 
+    // C[e1 e2] ρ d     = C[e2] ρ d; C[e1] ρ (d + 1); MKAP
+    // C[f e1 … em] ρ d = C[em] ρ d; …; C[e1] ρ (d + m - 1); MKVAP f                  section 3.9, if f takes m
     void buildApplication(const core::Apply& apply, Depth d) {
         size_t count = apply.arguments.size();
         pushGraphs(apply.arguments, d);
@@ -172,7 +193,8 @@ private:
             emit({MakeApply});
     }
 
-    // A primitive on the pointer stack, as in section 3.7. The result may be a graph.
+    // A primitive on the pointer stack, as in the `add` of section 3.7: E[e1] ρ d; E[e2] ρ (d + 1); ADD
+    // Not in the paper: an operand that need not be evaluated is built by C, and the result may be a graph.
     void perform(const core::Primitive& primitive, Depth d) {
         for (size_t i = 0; i < primitive.operands.size(); ++i) {
             if (core::info(primitive.op).operands[i] == 'l')
@@ -190,6 +212,9 @@ private:
         return e.is<core::Let>() || e.is<core::Join>() || e.is<core::Jump>();
     }
 
+    // Join points, where a clause that does not match falls through, are not in the paper:
+    // X[join l = e' in e] ρ d = X[e] ρ d; JUMP end; LABEL l; X[e'] ρ d; LABEL end
+    // X[jump l] ρ d'          = POP (d' - d); JUMP l
     void control(Scheme scheme, const Expr& e, Depth d) {
         if (const auto* let = e.as<core::Let>())
             return bindGraphs(scheme, *let, d);
@@ -216,8 +241,9 @@ private:
         emit(scheme == &Compiler::B ? Instruction{Pop, count} : Instruction{Slide, 1, count});
     }
 
-    // let x = e in e'       C[e]; e'
-    // let rec x = e in e'   ALLOC 1; C[e]; UPDATE 1; e'
+    // Section 3.9 gives the first for R, and asks for a cyclic graph for the second. They serve C too.
+    // X[let x = e in e'] ρ d     = C[e] ρ d; X[e'] ρ' (d + 1)                       where ρ' = ρ[x = d + 1]
+    // X[let rec x = e in e'] ρ d = ALLOC 1; C[e] ρ' (d + 1); UPDATE 1; X[e'] ρ' (d + 1)
     void bindGraphs(Scheme scheme, const core::Let& let, Depth d) {
         const auto& [recursive, bindings] = let.group;
         uint32_t count = bindings.size();
@@ -233,7 +259,8 @@ private:
         scope(scheme, *let.body, d, count);
     }
 
-    // if e1 e2 e3   B[e1]; JFALSE l1; e2; JUMP l2; LABEL l1; e3; LABEL l2
+    // X[if e1 e2 e3] ρ d = B[e1] ρ d; JFALSE l1; X[e2] ρ d; JUMP l2; LABEL l1; X[e3] ρ d; LABEL l2
+    // After R the JUMP cannot be reached, and is left out. The `if` of section 3.7 has E for B.
     void branch(Scheme scheme, const core::Case& match, Depth d) {
         Label otherwise = assembler_->newLabel(), end = assembler_->newLabel();
         (this->*(level_ == 0 ? &Compiler::E : &Compiler::B))(*match.subject, d);
@@ -245,7 +272,9 @@ private:
         assembler_->place(end);
     }
 
-    // case e of … ck x1 … xm : e' …   E[e]; CASE … k:l …; … LABEL l; SPLIT m; e'; JUMP end; …
+    // Section 3.2 gives this in words:
+    // X[case e of … ck x1 … xm : e' …] ρ d =
+    //     E[e] ρ d; CASE … k:l …; … LABEL l; SPLIT m; X[e'] ρ[x1 = d + m, …, xm = d + 1] (d + m); JUMP end; …
     void choose(Scheme scheme, const core::Case& match, Depth d) {
         E(*match.subject, d);
         rho_[match.value] = d + 1;
@@ -369,7 +398,8 @@ private:
         global.vector.number = field;
     }
 
-    // add x y = x + y, or if x y z = if x then y else z. Each use has a copy, which knows where to report a failure.
+    // The predefined functions of section 3.7: add x y = x + y, or if x y z = if x then y else z. Each use has a copy,
+    // which knows where to report a failure.
     const Global& predefine(const Expr& use, size_t arity) {
         const auto* primitive = use.as<core::Primitive>();
         Expr* body =

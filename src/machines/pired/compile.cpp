@@ -1,4 +1,5 @@
-// The schemes C, F and S of Figure 4, whose rules the comments number. `m` is the size of the frame on A.
+// The schemes C, F and S of Figure 4, with its numbers for the rules. `m` is the size of the frame on A. The paper
+// passes along the rest of the program, `es`, and the size n of the frame on T; the rules here leave both out.
 #include "machines/pired/compile.h"
 
 #include "core/passes/passes.h"
@@ -51,7 +52,11 @@ private:
         uint32_t m;
     };
 
-    // F: rules 7, 9, 10, 15 and 16.
+    // The code at the label of a function or a tilde abstraction. The main expression ends with EXIT.
+    //
+    // (7, 9)    F[Λu1 … ur.e]              ⇒ C[e] r; FREE_A r; RTF
+    // (10, 16)  F[~Λv1 … vs.LETREC … IN e] ⇒ C[e] 0; FREE_T s; RTT
+    // (15)      F[~Λv1 … vs.Λu1 … ur.e]    ⇒ C[e] r; FREE_A r; FREE_T s; RTF
     void function(Descriptor& descriptor) {
         owner_ = &descriptor;
         Ending ending{ReturnF, 0, descriptor.freesFrame ? descriptor.lifted : 0};
@@ -71,25 +76,32 @@ private:
         }
     }
 
-    // C: the value is left on W.
+    // C: the value is left on W. A Λ is the constant p_f (7), and a LETREC is just its body (8).
     void value(const Closed& term, uint32_t m) {
         switch (term.kind) {
-        case Kind::Constant: emit(PushW, 0, term.descriptor).constant = term.constant; return; // 1
-        case Kind::AIndex: emit(PushAW, term.index); return;                                   // 2
-        case Kind::TIndex: emit(PushTW, term.index); return;                                   // 3
-        case Kind::If: value(*term.parts[0], m); break;                                        // 4
-        case Kind::Apply:                                                                      // 5, 6
+        // (1) C[c] ⇒ PUSH_W c
+        case Kind::Constant: emit(PushW, 0, term.descriptor).constant = term.constant; return;
+        // (2) C[#i] ⇒ PUSH_AW i
+        case Kind::AIndex: emit(PushAW, term.index); return;
+        // (3) C[~i] ⇒ PUSH_TW i
+        case Kind::TIndex: emit(PushTW, term.index); return;
+        // (4) C[IF e0 THEN e1 ELSE e2] ⇒ C[e0]; BRA_C p_c, with the `branches` at p_c
+        case Kind::If: value(*term.parts[0], m); break;
+        // (5, 6) C[(e0 e1 … er)] ⇒ C[er]; …; C[e1]; C[e0]; AP r
+        case Kind::Apply:
             for (const Closed* part : std::views::reverse(term.parts))
                 value(*part, m);
             mostArguments_ = std::max(mostArguments_, int32_t(term.parts.size() - 1));
             emit(Apply, term.parts.size() - 1,
                  term.parts[0]->kind == Kind::Constant ? term.parts[0]->descriptor : nullptr);
             return;
-        case Kind::TildeApply: // 11, and 15 to 17
+        // (11, 15 to 17) C[(~ f e1 … es)] ⇒ S[es]; …; S[e1]; BRA_T p_f
+        case Kind::TildeApply:
             for (const Closed* part : std::views::reverse(term.parts))
                 tildeArgument(*part, m);
             emit(BranchT, 0, term.descriptor, term.descriptor->entry);
             return;
+        // The rest are not in the paper. Those that bind are called by BRA_C, as a conditional is.
         case Kind::Definition: emit(PushDW, term.index); return;
         case Kind::Select:
         case Kind::Delay:
@@ -105,14 +117,24 @@ private:
     // S: the value is left on R.
     void tildeArgument(const Closed& term, uint32_t m) {
         switch (term.kind) {
-        case Kind::Constant: emit(PushR, 0, term.descriptor).constant = term.constant; return; // 12
-        case Kind::AIndex: emit(PushAR, term.index); return;                                   // 13
-        case Kind::TIndex: emit(PushTR, term.index); return;                                   // 14
-        default: value(term, m); emit(MoveWR);                                                 // 18
+        // (12) S[c] ⇒ PUSH_R c
+        case Kind::Constant: emit(PushR, 0, term.descriptor).constant = term.constant; return;
+        // (13) S[#i] ⇒ PUSH_AR i
+        case Kind::AIndex: emit(PushAR, term.index); return;
+        // (14) S[~i] ⇒ PUSH_TR i
+        case Kind::TIndex: emit(PushTR, term.index); return;
+        // (18) S[e] ⇒ C[e]; MOVE_WR
+        default: value(term, m); emit(MoveWR);
         }
     }
 
-    // C, and then the ending. Section 6 flattens a conditional here, so that each branch has the ending.
+    // L, which is C and then the ending. The paper has no such scheme, and of its cases only the conditional, which
+    // section 6 flattens.
+    //
+    // L[IF e0 THEN e1 ELSE e2] m ⇒ C[e0] m; JFALSE p_q; L[e1] m; p_q → L[e2] m
+    // L[LET e0 IN e] m           ⇒ C[e0] m; MOVE_WA; L[e] (m + 1)
+    // L[FORCE e0 IN e] m         ⇒ C[e0] m; FORCE; L[e] m
+    // L[FILL #i e0 IN e] m       ⇒ C[e0] m; FILL i; L[e] m
     void last(const Closed& term, uint32_t m, Ending ending) {
         auto before = [&](Opcode opcode) {
             value(*term.parts[0], m);
@@ -138,6 +160,7 @@ private:
         std::ranges::copy(leave(m, ending), std::back_inserter(current_->code));
     }
 
+    // (4) p_c → JFALSE p_m; C[e1]; RTC; p_m → C[e2]; RTC, or with another ending
     void branches(const Closed& term, uint32_t m, Ending ending) {
         Block* otherwise = newLabel("m");
         emit(JumpFalse, 0, waiting(term, m, ending), otherwise);
@@ -146,7 +169,10 @@ private:
         last(*term.parts[2], m, ending);
     }
 
-    // The code after it is reached with the frame as it was.
+    // Not in the paper. The next clause, at p_n, is reached with the frame as it was.
+    //
+    // L[MATCH #i c THEN e] m ⇒ MATCH i c p_n; L[e] (m + the arity of c)
+    // L[WHEN e0 THEN e] m    ⇒ C[e0] m; JFALSE p_n; L[e] m
     void clause(const Closed& alternative, uint32_t m, Ending ending) {
         Failures failures;
         uint32_t size = m;

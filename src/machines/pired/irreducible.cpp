@@ -83,7 +83,8 @@ void Processor::enclose(const Descriptor& descriptor, size_t fromT, size_t fromW
     *w_++ = closure.value();
 }
 
-// The rest of a conditional is passed over, and both its frames go into a closure.
+// JFALSE of what is no Boolean (section 4), and ours likewise: the rest of the conditional is passed over, and both its
+// frames go into a closure.
 Processor::Address Processor::wait(const Descriptor& place, Status status) {
     Closure closure = allocate(place, place.lifted + place.depth + place.arity, std::max(status, Status::Stuck));
     Value* entry = std::reverse_copy(t_ - place.lifted, t_, closure.entries().data());

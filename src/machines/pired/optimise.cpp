@@ -1,4 +1,4 @@
-// Section 6.
+// The rewritings of section 6.
 #include "machines/pired/compile.h"
 
 namespace lazuli::machines::pired {
@@ -49,9 +49,10 @@ void optimise(std::vector<Instruction>& block) {
         if (next.opcode == Apply && next.descriptor && next.descriptor->arity == uint32_t(next.number)) {
             code.back() = directCall(*next.descriptor);
         } else if (next.opcode == FreeA || next.opcode == FreeT) {
-            // A frame is freed straight after its last use.
+            // I; FREE_A n  ⇒  FREE_A n; I, if I does not use A; and so for T
             code.insert(std::find_if(code.rbegin(), code.rend(), next.opcode == FreeA ? usesA : usesT).base(), next);
         } else if (next.opcode == ReturnF && !code.empty() && code.back().opcode == BranchF) {
+            // BRA_F p_f; RTF  ⇒  JTAIL_A p_f
             code.back().opcode = JumpTail;
         } else {
             code.push_back(next);

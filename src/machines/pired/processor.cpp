@@ -83,6 +83,9 @@ void Processor::watch(const Instruction& instruction) {
         goto* handlers[size_t(in->opcode) + size_t(in->op)];                                                           \
     } while (false)
 
+// The paper gives the instructions in words. A rule here shows the stacks (A, W, T, R) with their tops on the left,
+// then `at p` if the code does not go on with the next instruction, whose address is `k`. A superscript is a tail flag.
+//
 // Unless it is `Careful`, there is neither a monitor nor a counter.
 template <bool Careful>
 Value Processor::execute(Address pc) {
@@ -100,55 +103,50 @@ Value Processor::execute(Address pc) {
     Address in = pc++;
     goto* handlers[size_t(in->opcode) + size_t(in->op)];
 
+    // Section 4
+
+    // PUSH_W c: (A, W, T, R) ⇒ (A, c.W, T, R)
 PushW:
     *w++ = in->constant;
     LAZULI_NEXT();
+    // PUSH_AW i: (A, W, T, R) ⇒ (A, A[i].W, T, R)
 PushAW:
     *w++ = a[~in->number];
     LAZULI_NEXT();
+    // PUSH_TW i: (A, W, T, R) ⇒ (A, T[i].W, T, R)
 PushTW:
     *w++ = t[~in->number];
     LAZULI_NEXT();
+    // PUSH_R c: (A, W, T, R) ⇒ (A, W, T, c.R)
 PushR:
     *r++ = in->constant;
     LAZULI_NEXT();
+    // PUSH_AR i: (A, W, T, R) ⇒ (A, W, T, A[i].R)
 PushAR:
     *r++ = a[~in->number];
     LAZULI_NEXT();
+    // PUSH_TR i: (A, W, T, R) ⇒ (A, W, T, T[i].R)
 PushTR:
     *r++ = t[~in->number];
     LAZULI_NEXT();
+    // MOVE_WR: (A, x.W, T, R) ⇒ (A, W, T, x.R)
 MoveWR:
     *r++ = *--w;
     LAZULI_NEXT();
+    // FREE_A n: (x1 … xn.A, W, T, R) ⇒ (A, W, T, R)
 FreeA:
     a -= in->number;
     LAZULI_NEXT();
+    // FREE_T n: (A, W, x1 … xn.T, R) ⇒ (A, W, T, R)
 FreeT:
     t -= in->number;
     LAZULI_NEXT();
+    // AP n: (A, p_f.a1 … an.W, T, R) ⇒ (a1 … an.W, A, T, k⁰.R) at p_f; application.cpp has the other cases
 Apply:
     aside([&] { pc = apply(in->number, pc); });
     LAZULI_NEXT();
-
-BranchF:
-    if (Careful && !admits(*in->descriptor, w)) {
-        aside([&] { refuseCall(*in->descriptor); });
-    } else {
-        std::swap(a, w);
-        *r++ = linkTo(std::exchange(pc, in->target));
-    }
-    LAZULI_NEXT();
-JumpTail:
-    if (Careful && !admits(*in->descriptor, w)) {
-        aside([&] { refuseCall(*in->descriptor); });
-        pc = state_.code.returning->address;
-    } else {
-        std::swap(a, w);
-        r[-1].bits ^= tailFlag;
-        pc = in->target;
-    }
-    LAZULI_NEXT();
+    // RTF: (A, x.W, T, p⁰.R) ⇒ (W, x.A, T, R) at p
+    //      (A, W, T, p¹.R)   ⇒ (A, W, T, R) at p, by section 6
 ReturnF:
     pc = addressIn(*--r);
     if (!(r->bits & tailFlag)) {
@@ -156,7 +154,7 @@ ReturnF:
         std::swap(a, w);
     }
     LAZULI_NEXT();
-
+    // BRA_T p_f: (A, W, T, R) ⇒ (A, W, R, k.T) at p_f
 BranchT:
     if (in->descriptor->arity > 0) {
         aside([&] { closeTilde(*in->descriptor, Status::Value); });
@@ -167,14 +165,16 @@ BranchT:
         *r++ = linkTo(std::exchange(pc, in->target));
     }
     LAZULI_NEXT();
+    // RTT: (A, W, T, p.R) ⇒ (A, W, R, T) at p
 ReturnT:
     pc = addressIn(*--r);
     std::swap(t, r);
     LAZULI_NEXT();
-
+    // BRA_C p_c: (A, W, T, R) ⇒ (A, W, T, k.R) at p_c
 BranchC:
     *r++ = linkTo(std::exchange(pc, in->target));
     LAZULI_NEXT();
+    // JFALSE p_m: (A, x.W, T, R) ⇒ (A, W, T, R), at p_m if x is FALSE
 JumpFalse:
     if (w[-1] == Value::ofBool(true))
         --w;
@@ -183,10 +183,34 @@ JumpFalse:
     else
         aside([&] { pc = examineCondition(*in); });
     LAZULI_NEXT();
+    // RTC: (A, W, T, p.R) ⇒ (A, W, T, R) at p
 ReturnC:
     pc = addressIn(*--r);
     LAZULI_NEXT();
 
+    // Section 6
+
+    // BRA_F p_f: (A, W, T, R) ⇒ (W, A, T, k⁰.R) at p_f
+BranchF:
+    if (Careful && !admits(*in->descriptor, w)) {
+        aside([&] { refuseCall(*in->descriptor); });
+    } else {
+        std::swap(a, w);
+        *r++ = linkTo(std::exchange(pc, in->target));
+    }
+    LAZULI_NEXT();
+    // JTAIL_A p_f: (A, W, T, p⁰.R) ⇒ (W, A, T, p¹.R) at p_f, and from p¹ to p⁰
+JumpTail:
+    if (Careful && !admits(*in->descriptor, w)) {
+        aside([&] { refuseCall(*in->descriptor); });
+        pc = state_.code.returning->address;
+    } else {
+        std::swap(a, w);
+        r[-1].bits ^= tailFlag;
+        pc = in->target;
+    }
+    LAZULI_NEXT();
+    // DELTA sf: (A, a1 … an.W, T, R) ⇒ (A, sf(a1, …, an).W, T, R)
     // clang-format off
 #define LAZULI_DELTA(op, ...)                                                                                          \
 Delta##op:                                                                                                             \
@@ -202,15 +226,20 @@ Delta:
     aside([&] { delta(*in->descriptor); });
     LAZULI_NEXT();
 
+    // Not in the paper
+
+    // MAKE c: (A, a1 … an.W, T, R) ⇒ (A, (c a1 … an).W, T, R)
 Make:
     aside([&] { make(*in->descriptor); });
     LAZULI_NEXT();
+    // MOVE_WA: (A, x.W, T, R) ⇒ (x.A, W, T, R)
 MoveWA:
     if (Careful && in->descriptor && heldUp(w, 1) != Status::Value)
         aside([&] { pc = wait(*in->descriptor, Status::Suspended); });
     else
         *a++ = *--w;
     LAZULI_NEXT();
+    // MATCH i c p: (A, W, T, R) ⇒ (a1 … an.A, W, T, R) if A[i] = (c a1 … an), and otherwise (A, W, T, R) at p
 Match:
     if (Value subject = a[~in->number]; in->descriptor->fits(subject))
         a = pushFields(subject, a);
@@ -219,6 +248,7 @@ Match:
     else
         aside([&] { pc = examineSubject(*in); });
     LAZULI_NEXT();
+    // COUNT: takes one from the counter r
 Count:
     if (Careful && state_.counter && !state_.counter->spend(in->descriptor->step))
         aside([&] { pc = wait(*in->descriptor, Status::Suspended); });
@@ -226,22 +256,28 @@ Count:
 NoMatch:
     aside([&] { pc = noMatch(*in->descriptor); });
     LAZULI_NEXT();
+    // SELECT i: (A, (a0, …, an).W, T, R) ⇒ (A, ai.W, T, R)
 Select:
     aside([&] { select(*in->descriptor); });
     LAZULI_NEXT();
+    // FORCE: (A, x.W, T, R) ⇒ (A, W, T, R), once x has been evaluated
 Force:
     aside([&] { pc = force(*in); });
     LAZULI_NEXT();
+    // PUSH_DW i: (A, W, T, R) ⇒ (A, definition i.W, T, R)
 PushDW:
     *w++ = state_.definition(in->number);
     LAZULI_NEXT();
+    // DELAY: (A, f.W, T, R) ⇒ (A, ⟨f⟩.W, T, R), where ⟨f⟩ is a suspended call of f
 Delay:
     aside([&] { delay(); });
     LAZULI_NEXT();
+    // FILL i: (A, f.W, T, R) ⇒ (A, W, T, R), and the suspended call A[i] becomes ⟨f⟩
 Fill:
     runtime::currentHeap().store(a[~in->number].field(0), *--w);
     LAZULI_NEXT();
 
+    // EXIT, of section 4: the result is on W
 Exit:
     aside([&] {
         if (Careful && state_.monitor)
