@@ -2,6 +2,7 @@
 
 #include "core/forms.h"
 #include "core/traverse.h"
+#include "syntax/lml/printer.h"
 
 #include <fmt/core.h>
 
@@ -12,16 +13,7 @@ namespace lazuli::core {
 namespace {
 
 std::string inQuotes(std::string_view bytes, char quote) {
-    std::string text(1, quote);
-    for (unsigned char byte : bytes) {
-        if (byte == '\n')
-            text += "\\n";
-        else if (char(byte) == quote || byte == '\\')
-            text += {'\\', char(byte)};
-        else
-            text += byte < ' ' || byte == 127 ? fmt::format("\\{:03o}", byte) : std::string(1, char(byte));
-    }
-    return text + quote;
+    return lml::printLiteral(bytes, quote, {.letters = "n"});
 }
 
 bool isOperator(std::string_view name) {
@@ -261,8 +253,8 @@ std::string textOf(const Constant& constant) {
     if (const auto* number = std::get_if<int64_t>(&constant))
         return std::to_string(*number);
     if (const auto* character = std::get_if<Char>(&constant))
-        return character->code < 0 || character->code > 255 ? fmt::format("(chr {})", character->code)
-                                                            : inQuotes(std::string(1, char(character->code)), '\'');
+        return isByte(character->code) ? inQuotes(std::string(1, char(character->code)), '\'')
+                                       : fmt::format("(chr {})", character->code);
     if (const auto* real = std::get_if<double>(&constant))
         return fmt::format("{:#}", *real);
     if (const auto* integer = std::get_if<BigInteger>(&constant))

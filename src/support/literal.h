@@ -33,18 +33,30 @@ inline bool isByte(int64_t code) {
     return code >= 0 && code <= 255;
 }
 
-// A byte between `quote`s. In a string, those past ASCII stand for themselves, so that UTF-8 stays readable.
-inline Spelling spellByte(int64_t code, char quote) {
-    const char* special = "\n\t\r\b\f\033\\";
+// Which bytes are not written as they are, beside the quote and the backslash. Any that has no letter is in octal.
+struct Escapes {
+    const char* letters = "ntrbfe"; // those that are used, for newline, tab and so on
+    bool pastAscii = false;
+};
+
+// A byte between `quote`s.
+inline Spelling spellByte(int64_t code, char quote, Escapes escapes) {
+    const char* controls = "\n\t\r\b\f\033";
+    const char* control = code != 0 ? strchr(controls, int(code)) : nullptr;
+    char letter = control ? "ntrbfe"[control - controls] : '\0';
+    if (letter && strchr(escapes.letters, letter))
+        return {{'\\', letter}};
+    if (code == quote || code == '\\')
+        return {{'\\', char(code)}};
     Spelling spelling{{char(code)}};
-    auto& text = spelling.text;
-    if (const char* found = code != 0 ? strchr(special, int(code)) : nullptr)
-        snprintf(text, sizeof text, "\\%c", "ntrbfe\\"[found - special]);
-    else if (code == quote)
-        snprintf(text, sizeof text, "\\%c", quote);
-    else if (code < ' ' || code == 127 || (code > 127 && quote == '\''))
-        snprintf(text, sizeof text, "\\%03o", unsigned(code));
+    if (code < ' ' || code == 127 || (code > 127 && escapes.pastAscii))
+        snprintf(spelling.text, sizeof spelling.text, "\\%03o", unsigned(code));
     return spelling;
+}
+
+// As a value is shown. In a string, bytes past ASCII stand for themselves, so that UTF-8 stays readable.
+inline Spelling spellByte(int64_t code, char quote) {
+    return spellByte(code, quote, {.pastAscii = quote == '\''});
 }
 
 // What `fmtf` takes: a conversion of printf's for a double, without its `%`.

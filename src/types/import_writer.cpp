@@ -5,8 +5,11 @@
 #include "support/text.h"
 #include "syntax/lml/lexicon.h"
 #include "syntax/lml/printer.h"
+#include "syntax/lml/type_syntax.h"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 namespace lazuli::types {
 namespace {
@@ -49,13 +52,12 @@ void ImportWriter::constructor(const Value& constructor) {
     lml::Identifier name = naming_.value(constructor);
     bool infix = constructor.arity() == 2 && (name.fixity == Fixity::InfixLeft || name.fixity == Fixity::InfixRight) &&
                  !lml::needsNoDeclaration(name.name, name.fixity);
-    out_ += infix ? "" : lml::print(name);
     Type* rest = constructor.type;
-    for (size_t i = 0; i < constructor.arity(); ++i, rest = rest->arguments[1]) {
-        out_ += !infix ? " " : i == 1 ? " " + name.name.str() + " " : "";
-        write(rest->arguments[0]);
-        out_ += constructor.strict[i] ? "!" : "";
-    }
+    lml::writeConstructor(out_, infix ? name.name.str() : lml::print(name), infix, constructor.arity(),
+                          [&](size_t i) -> bool {
+                              write(std::exchange(rest, rest->arguments[1])->arguments[0]);
+                              return constructor.strict[i];
+                          });
 }
 
 void ImportWriter::write(Type* type, uint32_t depth) {

@@ -54,12 +54,12 @@ std::string TypePrinter::quoted(const TypeName& type) {
         text += constructor->position == 0 ? " = " : " + ";
         if (text.size() > length_)
             return text + "...`";
-        text += lml::print(constructor->identifier);
         const Type* rest = constructor->type;
-        for (bool strict : constructor->strict) {
-            text += " " + printAtom(rest->arguments[0]) + (strict ? "!" : "");
-            rest = rest->arguments[1];
-        }
+        lml::writeConstructor(text, lml::print(constructor->identifier), false, constructor->strict.size(),
+                              [&](size_t i) -> bool {
+                                  text += printAtom(std::exchange(rest, rest->arguments[1])->arguments[0]);
+                                  return constructor->strict[i];
+                              });
     }
     return text + "`";
 }
@@ -76,39 +76,23 @@ void TypePrinter::write(const Type* type, Room room, size_t depth) {
         out_ += "...";
         return;
     }
-    if (!type->head) {
-        out_ += type->isError() ? "_" : "*" + nameOf(type);
-        return;
-    }
-
-    bool atomic = type->arguments.empty() || type->is(Head::List);
-    bool parenthesised = !atomic && room < (type->is(Head::Function) ? Room::Anything : Room::Parameter);
-    out_ += parenthesised ? "(" : "";
-    if (type->is(Head::Function)) {
-        write(type->arguments[0], Room::Parameter, depth + 1);
-        out_ += " -> ";
-        write(type->arguments[1], Room::Anything, depth);
-    } else if (type->is(Head::List)) {
-        out_ += "[";
-        write(type->arguments[0], Room::Anything, depth + 1);
-        out_ += "]";
-    } else if (type->is(Head::Tuple)) {
-        writeAll(type->arguments, " # ", depth);
-    } else {
-        out_ += lml::print(type->head->identifier) + (atomic ? "" : " ");
-        writeAll(type->arguments, " ", depth);
-    }
-    out_ += parenthesised ? ")" : "";
+    lml::writeType(out_, outermost(type), room, [&](size_t i, Room inner) {
+        size_t within = depth + !(type->is(Head::Function) && i == 1);
+        bool fits = out_.size() + within <= length_;
+        write(type->arguments[i], inner, within);
+        return fits;
+    });
 }
 
-void TypePrinter::writeAll(std::span<Type* const> types, std::string_view separator, size_t depth) {
-    for (size_t i = 0; i < types.size(); ++i) {
-        out_ += i > 0 ? separator : "";
-        bool last = out_.size() + depth + 1 > length_;
-        write(types[i], Room::Atom, depth + 1);
-        if (last)
-            break;
-    }
+lml::OutermostType TypePrinter::outermost(const Type* type) {
+    using enum lml::TypeKind;
+    if (!type->head)
+        return type->isError() ? lml::OutermostType{Named, "_"} : lml::OutermostType{Variable, nameOf(type)};
+    lml::TypeKind kind = type->is(Head::Function) ? Function
+                         : type->is(Head::List)   ? List
+                         : type->is(Head::Tuple)  ? Tuple
+                                                  : Named;
+    return {kind, kind == Named ? lml::print(type->head->identifier) : "", type->arguments.size()};
 }
 
 } // namespace lazuli::types

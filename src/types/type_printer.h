@@ -1,5 +1,6 @@
 #pragma once
 
+#include "syntax/lml/type_syntax.h"
 #include "types/type.h"
 
 #include <unordered_map>
@@ -29,12 +30,12 @@ public:
     std::string quoted(const TypeName& type);
 
 private:
-    enum class Room : uint8_t { Atom, Parameter, Anything };
+    using Room = lml::TypeRoom;
 
     std::string print(const Type* type, Room room);
     void reserveNames(const Type* type, size_t& visits);
     void write(const Type* type, Room room, size_t depth);
-    void writeAll(std::span<Type* const> types, std::string_view separator, size_t depth);
+    lml::OutermostType outermost(const Type* type);
     const std::string& nameOf(const Type* variable);
 
     size_t length_;

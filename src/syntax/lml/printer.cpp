@@ -1,6 +1,7 @@
 #include "syntax/lml/printer.h"
 
 #include "syntax/lml/lexicon.h"
+#include "syntax/lml/type_syntax.h"
 
 #include <fmt/core.h>
 
@@ -12,19 +13,9 @@ namespace {
 // Deeper text is indented no further, which keeps the output linear in the size of the tree.
 constexpr size_t maxIndent = 20;
 
-std::string literal(std::string_view bytes, char delimiter) {
-    std::string text(1, delimiter);
-    for (char byte : bytes) {
-        if (byte == delimiter || byte == '\\')
-            text += {'\\', byte};
-        else if (byte == '\n' || byte == '\t')
-            text += byte == '\n' ? "\\n" : "\\t";
-        else if (byte < ' ' || byte > '~')
-            text += fmt::format("\\{:03o}", static_cast<unsigned char>(byte));
-        else
-            text += byte;
-    }
-    return text + delimiter;
+// The text is all ASCII.
+std::string literal(std::string_view bytes, char quote) {
+    return printLiteral(bytes, quote, {.letters = "nt", .pastAscii = true});
 }
 
 // How much a place in the text can hold without parentheses.
@@ -52,12 +43,6 @@ Room roomFor(const Expr& expr) {
 Room roomFor(const Pattern& pattern) {
     const auto* named = pattern.as<NamedPattern>();
     return !named || named->arguments.empty() ? Room::Atom : named->asOperator ? Room::Closed : Room::Application;
-}
-
-Room roomFor(const Type& type) {
-    if (const auto* named = type.as<NamedType>())
-        return named->arguments.empty() ? Room::Atom : Room::Application;
-    return type.is<FunctionType>() ? Room::Closed : type.is<TupleType>() ? Room::Application : Room::Atom;
 }
 
 // `rec` would take in whatever `and` followed it.
@@ -156,16 +141,20 @@ private:
             write("(", placed.node, ")");
     }
 
-    void put(const Type* type) {
-        switch (type->kind) {
-        case TypeKind::Variable: return write("*", type->to<VariableType>().name.text());
-        case TypeKind::Named: write(type->to<NamedType>().head); return arguments(type->to<NamedType>().arguments);
-        case TypeKind::Tuple: return list(type->to<TupleType>().components, " # ", Room::Atom);
-        case TypeKind::List: return write("[", type->to<ListType>().element, "]");
-        case TypeKind::Function: {
-            const auto& function = type->to<FunctionType>();
-            return write(in(Room::Application, function.parameter), " -> ", function.result);
-        }
+    void put(const Type* type) { typeIn(TypeRoom::Anything, *type); }
+
+    void typeIn(TypeRoom room, const Type& type) {
+        auto form = [&](std::string name, std::span<Type* const> parts) {
+            writeType(out_, {type.kind, std::move(name), parts.size()}, room,
+                      [&](size_t i, TypeRoom inner) { return typeIn(inner, *parts[i]), true; });
+        };
+        switch (type.kind) {
+        case TypeKind::Variable: return form(type.to<VariableType>().name.str(), {});
+        case TypeKind::Named: return form(print(type.to<NamedType>().head), type.to<NamedType>().arguments);
+        case TypeKind::Tuple: return form("", type.to<TupleType>().components);
+        case TypeKind::List: return form("", std::array{type.to<ListType>().element});
+        case TypeKind::Function:
+            return form("", std::array{type.to<FunctionType>().parameter, type.to<FunctionType>().result});
         }
     }
 
@@ -346,9 +335,9 @@ private:
             write(" == ", declared.expansion);
         write(declared.constructors.empty() ? "" : " = ");
         separated(declared.constructors, " + ", [&](const ConstructorDecl& constructor) {
-            write(constructor.identifier);
-            for (const Field& field : constructor.fields)
-                write(" ", in(Room::Atom, field.type), field.strict ? "!" : "");
+            const auto& fields = constructor.fields;
+            writeConstructor(out_, print(constructor.identifier), false, fields.size(),
+                             [&](size_t i) { return typeIn(TypeRoom::Atom, *fields[i].type), fields[i].strict; });
         });
     }
 
@@ -383,6 +372,13 @@ std::string print(const Constant& constant) {
     case Constant::Kind::String: return literal(constant.text.text(), '"');
     }
     return {};
+}
+
+std::string printLiteral(std::string_view bytes, char quote, Escapes escapes) {
+    std::string text(1, quote);
+    for (unsigned char byte : bytes)
+        text += spellByte(byte, quote, escapes).text;
+    return text + quote;
 }
 
 std::string printFixity(const Identifier& identifier) {

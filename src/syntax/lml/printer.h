@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/literal.h"
 #include "syntax/lml/ast.h"
 
 namespace lazuli::lml {
@@ -11,6 +12,8 @@ std::string print(const Unit& unit);
 // A name as it is written away from its operands: `f`, or `(+)`.
 std::string print(const Identifier& identifier);
 std::string print(const Constant& constant);
+// A string or a character, in its quotes.
+std::string printLiteral(std::string_view bytes, char quote, Escapes escapes);
 
 // `infixr "+++";`
 std::string printFixity(const Identifier& identifier);

@@ -33,6 +33,12 @@ void forEachNamed(const core::DataType& type, const auto& visit) {
             forEachNamed(*field, visit);
 }
 
+lml::TypeKind syntaxOf(WrittenType::Kind kind) {
+    using enum lml::TypeKind;
+    constexpr lml::TypeKind kinds[] = {Variable, Named, Function, Tuple, List}; // in the order of WrittenType::Kind
+    return kinds[size_t(kind)];
+}
+
 bool isAbstract(const core::DataType& type) {
     return !type.expansion && type.constructors.empty();
 }
@@ -243,12 +249,12 @@ Prelude::Declaration Prelude::declaration(const Type& type) {
 std::string Prelude::alternative(const core::Constructor& constructor, Symbol name) {
     const lml::Token* token = operators_.operatorSpelt(name);
     bool isInfix = token && token->isInfix() && constructor.arity() == 2;
-    std::string text = isInfix ? "" : operators_.alone(name);
-    for (size_t i = 0; i < constructor.arity(); ++i) {
-        text += !isInfix ? " " : i == 1 ? " " + name.str() + " " : "";
-        spell(*constructor.fields[i], Room::Atom, text);
-        text += constructor.strict[i] ? "!" : "";
-    }
+    std::string text;
+    lml::writeConstructor(text, isInfix ? name.str() : operators_.alone(name), isInfix, constructor.arity(),
+                          [&](size_t i) -> bool {
+                              spell(*constructor.fields[i], Room::Atom, text);
+                              return constructor.strict[i];
+                          });
     return text;
 }
 
@@ -259,32 +265,13 @@ std::string Prelude::spell(const WrittenType& type) {
 }
 
 void Prelude::spell(const WrittenType& type, Room room, std::string& out) {
-    using enum WrittenType::Kind;
-    const auto& arguments = type.arguments;
-    Room tightest = type.kind == Function                    ? Room::Anything
-                    : type.kind == List || arguments.empty() ? Room::Atom
-                                                             : Room::Parameter;
-    out += room > tightest ? "(" : "";
-    switch (type.kind) {
-    case Variable: out += "*" + type.name.str(); break;
-    case List:
-        spell(*arguments[0], Room::Anything, out += "[");
-        out += "]";
-        break;
-    case Function:
-        spell(*arguments[0], Room::Parameter, out);
-        spell(*arguments[1], Room::Anything, out += " -> ");
-        break;
-    case Tuple:
-        for (size_t i = 0; i < arguments.size(); ++i)
-            spell(*arguments[i], Room::Atom, out += i == 0 ? "" : " # ");
-        break;
-    case Named:
-        out += operators_.alone(type.declared ? types_[positions_.at(type.declared)].name : type.name);
-        for (const WrittenType* argument : arguments)
-            spell(*argument, Room::Atom, out += " ");
-    }
-    out += room > tightest ? ")" : "";
+    lml::OutermostType outermost{syntaxOf(type.kind), "", type.arguments.size()};
+    if (type.kind == WrittenType::Kind::Variable)
+        outermost.name = type.name.str();
+    if (type.kind == WrittenType::Kind::Named)
+        outermost.name = operators_.alone(type.declared ? types_[positions_.at(type.declared)].name : type.name);
+    lml::writeType(out, outermost, room,
+                   [&](size_t i, Room inner) { return spell(*type.arguments[i], inner, out), true; });
 }
 
 } // namespace lazuli::terms::printing

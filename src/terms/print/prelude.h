@@ -3,6 +3,7 @@
 #pragma once
 
 #include "syntax/lml/lexicon.h"
+#include "syntax/lml/type_syntax.h"
 #include "terms/print/tree.h"
 
 #include <set>
@@ -54,7 +55,7 @@ public:
     std::string spell(const core::WrittenType& type);
 
 private:
-    enum class Room : uint8_t { Anything, Parameter, Atom };
+    using Room = lml::TypeRoom;
 
     struct Type {
         const core::DataType* source;
