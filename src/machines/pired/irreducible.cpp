@@ -1,7 +1,7 @@
 // Closures for what cannot be reduced, because the counter has run out, or a value is a variable or of the wrong kind.
 #include "machines/pired/processor.h"
 #include "runtime/evaluation/failure.h"
-#include "runtime/primitives/integer.h"
+#include "runtime/primitives/order.h"
 #include "terms/shared_rules.h"
 
 namespace lazuli::machines::pired {
@@ -15,13 +15,6 @@ bool accepts(Op op, Value value) {
     if (op == Op::Not)
         return value == Value::ofBool(true) || value == Value::ofBool(false);
     return core::isComparison(op) || runtime::isInteger(value);
-}
-
-bool areAlike(Value left, Value right) {
-    if (!runtime::isConstructor(left) || !runtime::isConstructor(right))
-        return runtime::isInteger(left) && runtime::isInteger(right);
-    return runtime::familyOf(left) == runtime::familyOf(right) &&
-           (runtime::familyOf(left) != runtime::TupleFamily || runtime::partCount(left) == runtime::partCount(right));
 }
 
 // Whether a comparison would have to go on past them, or into them.
@@ -152,25 +145,12 @@ Status Processor::readiness(const Descriptor& primitive) {
 // Walks two values as far as a comparison of them would.
 Status Processor::readinessOfParts(Value left, Value right) {
     publish();
-    Value* base = mutator_.roots;
-    mutator_.root(right);
-    mutator_.root(left);
     Status status = Status::Value;
-    while (mutator_.roots != base) {
-        mutator_.roots[-1] = mutator_.evaluate(mutator_.roots[-1]);
-        right = mutator_.evaluate(mutator_.roots[-2]);
-        left = mutator_.roots[-1];
-        mutator_.roots -= 2;
-        status = std::max(
-            {statusOf(left), statusOf(right), state_.typed || areAlike(left, right) ? Status::Value : Status::Stuck});
-        if (status != Status::Value || !agree(left, right))
-            break;
-        for (size_t i = runtime::partCount(left); i-- > 0;) {
-            mutator_.root(right.field(i));
-            mutator_.root(left.field(i));
-        }
-    }
-    mutator_.roots = base;
+    walkTogether(mutator_, left, right, [&](Value one, Value other) {
+        bool fit = state_.typed || areAlike(one, other);
+        status = std::max({statusOf(one), statusOf(other), fit ? Status::Value : Status::Stuck});
+        return status == Status::Value && agree(one, other);
+    });
     return status;
 }
 

@@ -2,14 +2,14 @@
 // stack, like the functions that they stand for.
 #include "reduce/engine/entry_points.h"
 #include "reduce/engine/session.h"
-#include "runtime/primitives/integer.h"
+#include "runtime/primitives/order.h"
 #include "runtime/primitives/text.h"
 
 namespace lazuli::reduce {
 namespace {
 
 using runtime::Block;
-using runtime::isBlock;
+using runtime::haveOneType;
 using runtime::isConstructor;
 
 Blocker evaluate(Mutator& mutator, Value& root) {
@@ -41,11 +41,6 @@ Blocker within(Mutator& mutator, Value& whole, size_t index, const Walk& walk) {
     return blocker ? mutator.roots[1] : blocker;
 }
 
-bool haveOneType(Value one, Value other) {
-    return isConstructor(one) && isConstructor(other) && familyOf(one) == familyOf(other) &&
-           (familyOf(one) != runtime::TupleFamily || countParts(one) == countParts(other));
-}
-
 bool fits(const core::Pattern& pattern, Value value) {
     if (pattern.constant) {
         const auto* character = std::get_if<core::Char>(&*pattern.constant);
@@ -70,19 +65,11 @@ Blocker evaluateFor(Mutator& mutator, const core::Pattern& pattern, Value& value
     return {};
 }
 
-// Nothing if they cannot be compared.
+// Nothing if they cannot be compared. An array's bounds are its first parts.
 std::optional<std::partial_ordering> compareOutermost(Value left, Value right) {
-    if (isApplicable(left) || isApplicable(right))
+    if (isApplicable(left) || isApplicable(right) || !(session->code.rules.typed || areAlike(left, right)))
         return std::nullopt;
-    if (runtime::isInteger(left) && runtime::isInteger(right))
-        return int64_t(runtime::compareIntegers(left, right)) <=> 0;
-    if (haveOneType(left, right))
-        return positionOf(left) <=> positionOf(right);
-    if (!session->code.rules.typed)
-        return std::nullopt;
-    if (isBlock(left, Block::Double))
-        return runtime::doubleOf(left) <=> runtime::doubleOf(right);
-    return left.isPointer() ? std::partial_ordering::equivalent : int64_t(left.bits) <=> int64_t(right.bits);
+    return asOrdering(runtime::compareOutermost(left, right, [] { return runtime::Same; }));
 }
 
 } // namespace

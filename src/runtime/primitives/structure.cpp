@@ -1,30 +1,18 @@
 // Primitives that walk any data. The parts still to be visited wait on the root stack, the next one on top, so a
 // list is walked in constant space and nothing recurses.
 #include "runtime/evaluation/failure.h"
-#include "runtime/primitives/integer.h"
+#include "runtime/primitives/order.h"
 
 namespace lazuli::runtime {
 namespace {
 
-template <typename T>
-Order orderOf(T left, T right) {
-    return left < right ? Before : left > right ? After : left == right ? Same : Unordered;
-}
-
-// Compares two evaluated values of one type, without looking at their parts.
 Order compareOutermost(Mutator& mutator, Value left, Value right, Site site) {
-    if (!left.isPointer() && !right.isPointer())
-        return orderOf(int64_t(left.bits), int64_t(right.bits));
-    if (isConstructor(left))
-        return orderOf(positionOf(left), positionOf(right));
-    if (isInteger(left))
-        return compareIntegers(left, right);
-    if (isFunction(left))
-        failAt(mutator, site, "functions cannot be compared");
-    if (isBlock(left, Block::Double))
-        return orderOf(doubleOf(left), doubleOf(right));
-    Order lower = orderOf(left.field(0).toInt(), right.field(0).toInt());
-    return lower != Same ? lower : orderOf(left.field(1).toInt(), right.field(1).toInt());
+    return runtime::compareOutermost(left, right, [&] {
+        if (isFunction(left))
+            failAt(mutator, site, "functions cannot be compared");
+        Order lower = orderOf(left.field(0).toInt(), right.field(0).toInt());
+        return lower != Same ? lower : orderOf(left.field(1).toInt(), right.field(1).toInt());
+    });
 }
 
 // The value of a thunk that has been evaluated, and otherwise the same.
