@@ -53,6 +53,9 @@ lazuli_layer(frontend USES core)
 lazuli_layer(optimize USES core)
 lazuli_layer(terms USES core ${GMP_ARCHIVE})
 lazuli_layer(mcode USES core runtime)
+# These need their sibling calls, even in a build for debugging; see mcode/interpreter/threaded_code.h.
+set_source_files_properties(src/mcode/interpreter/calls.cpp src/mcode/interpreter/entry.cpp PROPERTIES
+    COMPILE_OPTIONS "-O2;-foptimize-sibling-calls" SKIP_PRECOMPILE_HEADERS ON)
 lazuli_layer(native USES mcode os ${CMAKE_DL_LIBS})
 lazuli_layer(reduce USES mcode terms)
 lazuli_layer(machines USES reduce)

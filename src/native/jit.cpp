@@ -20,8 +20,8 @@ LoadedProgram::LoadedProgram(const std::vector<std::string>& objects, std::span<
 #define LAZULI_DEFINE(result, name, parameters) define(#name, &runtime::name);
     LAZULI_ENTRY_POINTS(LAZULI_DEFINE)
 #undef LAZULI_DEFINE
-    for (auto [name, address] : externals)
-        define(std::string(name).c_str(), address);
+    for (const mcode::External& each : externals)
+        define(std::string(each.name).c_str(), each.address);
     api.check(api.OrcJITDylibDefine(library, api.OrcAbsoluteSymbols(symbols.data(), symbols.size())));
 
     for (const std::string& object : objects)

@@ -25,7 +25,12 @@ struct ConstructorName {
 
 // What the compiler hands to the runtime.
 struct Program {
-    ThunkCode main;
+    struct Main {
+        ThunkCode code;
+        Value self; // tells the interpreter which program this is; compiled code ignores it
+    };
+
+    Main main;
     const ConstructorName* names; // indexed by family + position
     const char* site;             // of the main expression
 };

@@ -46,6 +46,11 @@ auto isOld(auto& on, auto address) {
     return address - base >= size;
 }
 
+// In a profiled run, the account that paid for the word at an address. Any tag is ignored.
+inline uint32_t& stampOf(Word address) {
+    return *reinterpret_cast<uint32_t*>(registers().stamps + address / sizeof(Word) * sizeof(uint32_t));
+}
+
 // Evaluation
 
 // A value's type may rule out some tags, and then fewer bits need testing.

@@ -38,7 +38,7 @@ void start() {
 
 void printValue(Mutator& mutator, const void* context) {
     const auto& program = *static_cast<const Program*>(context);
-    Value value = mutator.enter(program.main, {});
+    Value value = mutator.enter(program.main);
     if (runningOptions.show)
         show(mutator, value, program.names);
     else

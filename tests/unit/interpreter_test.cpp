@@ -27,15 +27,28 @@ Result noteSix(Word* heap, Value*, Word a, Word b, Word c, Word d, Word e, Word 
     return {heap, {}};
 }
 
+Result noteMixed(Word* heap, Value*, double a, Value b, double c, const char* d) {
+    noted.insert(noted.end(), {Word(a), b.bits, Word(c), Word(*d)});
+    return {heap, {}};
+}
+
+// Ends the run when it is called for the third time.
+void pollThrice() {
+    noted.push_back(noted.size());
+    if (noted.size() == 3)
+        runtime::finish(runtime::Done);
+}
+
 // Gives the word that follows the function's Info.
 LAZULI_CODE Result openApply(Word* heap, Value*, Value function, Value, Value, Value, Value, Value, Value, Value) {
     return {heap, *reinterpret_cast<const Value*>(&runtime::infoOf(function.header()) + 1)};
 }
 
-const External externals[] = {{"note", reinterpret_cast<void*>(note)},
-                              {"note_six", reinterpret_cast<void*>(noteSix)},
-                              {"lz_open_apply1", reinterpret_cast<void*>(openApply)},
-                              {"lz_open_apply2", reinterpret_cast<void*>(openApply)}};
+const External externals[] = {{"note", note},
+                              {"note_six", noteSix},
+                              {"note_mixed", noteMixed},
+                              {"lz_open_apply1", openApply},
+                              {"lz_open_apply2", openApply}};
 
 Operand word(Word bits) {
     return Operand::ofWord(bits);
@@ -61,24 +74,30 @@ protected:
         return Operand::ofStatic(module.statics.size() - 1, offset);
     }
 
+    // It takes one argument, and has the word 42 after its Info.
+    Operand closureOf(Operand code) {
+        Operand info = lay(Static::Kind::Info, {code, word(1), word(Word(1) << 32), word(0), word(42)});
+        return lay(Static::Kind::Object, {word(runtime::neverTraced), info}, staticHeaderOffset + runtime::FirstTag);
+    }
+
     static void emitNote(Builder& build, Operand operand) {
         build.compute(Opcode::Runtime, Type::Word, {Operand::ofExternal("note"), operand});
     }
 
-    LoadedModule load(auto body) {
+    LoadedModule load(auto body, void (*poll)() = nullptr) {
         Operand main = define(Function::Kind::Closure, 1, [&](Builder& build, const auto&) {
             body(build);
             build.end(Opcode::Return, {Operand::ofValue(runtime::nil)});
         });
-        module.program = lay(Static::Kind::Table, {main, word(0), word(0)}).index;
+        module.program = lay(Static::Kind::Table, {main, word(0), word(0), word(0)}).index;
         findRoots(module);
         EXPECT_EQ(verify(module), std::nullopt);
-        return LoadedModule(module, externals);
+        return LoadedModule(module, externals, poll);
     }
 
-    static std::vector<Word> run(const LoadedModule& loaded) {
+    static std::vector<Word> run(const LoadedModule& loaded, const runtime::Options& options = {.stress = true}) {
         noted.clear();
-        EXPECT_EQ(runtime::run(loaded.program(), {.stress = true}), runtime::Done);
+        EXPECT_EQ(runtime::run(loaded.program(), options), runtime::Done);
         return noted;
     }
 
@@ -110,6 +129,20 @@ TEST_F(Interpreter, PassesSixWordsToAnExternal) {
     EXPECT_THAT(run(loaded), ElementsAre(1, 2, 3, 4, 5, 6));
 }
 
+TEST_F(Interpreter, PassesEachOperandAsTheTypeOfItsParameter) {
+    LoadedModule loaded = load([](Builder& build) {
+        build.compute(Opcode::Runtime, Type::Word,
+                      {Operand::ofExternal("note_mixed"), Operand::ofDouble(1), word(2), Operand::ofDouble(3),
+                       Operand::ofText(Symbol("x"))});
+    });
+    EXPECT_THAT(run(loaded), ElementsAre(1, 2, 3, 'x'));
+}
+
+TEST_F(Interpreter, RejectsACallWithTooFewOperands) {
+    auto body = [](Builder& build) { build.compute(Opcode::Runtime, Type::Word, {Operand::ofExternal("note")}); };
+    EXPECT_THROW(load(body), std::logic_error);
+}
+
 TEST_F(Interpreter, RejectsAnUnknownExternal) {
     auto body = [](Builder& build) { build.compute(Opcode::Runtime, Type::Word, {Operand::ofExternal("absent")}); };
     EXPECT_THROW(load(body), std::logic_error);
@@ -120,9 +153,7 @@ TEST_F(Interpreter, SendsTheWrongArityToTheOpenApply) {
     Operand identity = define(Function::Kind::Closure, 2, [](Builder& build, const auto& parameters) {
         build.end(Opcode::Return, {parameters[1]});
     });
-    Operand info = lay(Static::Kind::Info, {identity, word(1), word(Word(1) << 32), word(0), word(42)});
-    Operand closure =
-        lay(Static::Kind::Object, {word(runtime::neverTraced), info}, staticHeaderOffset + runtime::FirstTag);
+    Operand closure = closureOf(identity);
     Operand inTail = define(Function::Kind::Worker, 0, [&](Builder& build, const auto&) {
         build.end(Opcode::TailApply, {closure, word(2), word(4)});
     });
@@ -147,6 +178,51 @@ TEST_F(Interpreter, EvaluatesATopLevelThunkAgainOnlyAfterAReset) {
     EXPECT_THAT(run(loaded), ElementsAre(8));
     loaded.reset();
     EXPECT_THAT(run(loaded), ElementsAre(1, 8));
+}
+
+TEST_F(Interpreter, HoldsManyProgramsAtOnce) {
+    std::vector<std::unique_ptr<LoadedModule>> all;
+    for (Word i = 0; i < 200; ++i) {
+        module = {};
+        all.emplace_back(new LoadedModule(load([&](Builder& build) { emitNote(build, word(i)); })));
+    }
+    for (Word i : {0, 100, 199})
+        EXPECT_THAT(run(*all[i]), ElementsAre(i));
+}
+
+TEST_F(Interpreter, PollsInALoop) {
+    auto body = [](Builder& build) {
+        BlockId loop = build.newBlock(), never = build.newBlock();
+        build.end(Opcode::Jump, {}, {loop});
+        build.continueIn(loop);
+        build.leaveIf(build.flag(Opcode::Equal, word(0), 1), never);
+        build.end(Opcode::Jump, {}, {loop});
+        build.continueIn(never);
+    };
+    EXPECT_THAT(run(load(body, pollThrice)), ElementsAre(0, 1, 2));
+}
+
+TEST_F(Interpreter, PollsInTailCalls) {
+    Operand spins = define(Function::Kind::Worker, 0,
+                           [](Builder& build, const auto&) { build.end(Opcode::TailCall, {Operand::ofFunction(0)}); });
+    auto body = [&](Builder& build) { build.compute(Opcode::Call, Type::Value, {spins}); };
+    EXPECT_THAT(run(load(body, pollThrice)), ElementsAre(0, 1, 2));
+}
+
+// Each turn goes from a handler to a function's code and back, by calls that only the optimiser makes jumps.
+TEST_F(Interpreter, AppliesInTailPositionWithoutStack) {
+    Operand count = define(Function::Kind::Closure, 2, [](Builder& build, const auto& parameters) {
+        BlockId done = build.newBlock();
+        build.leaveIf(build.flag(Opcode::Equal, parameters[1], 0), done);
+        build.end(Opcode::TailApply, {parameters[0], build.word(Opcode::Subtract, parameters[1], 2)});
+        build.continueIn(done);
+        build.end(Opcode::Return, {word(8)});
+    });
+    Operand closure = closureOf(count);
+    LoadedModule loaded = load([&](Builder& build) {
+        emitNote(build, build.compute(Opcode::Apply, Type::Value, {closure, word(2'000'000)}));
+    });
+    EXPECT_THAT(run(loaded, {.maxStack = 1 << 20}), ElementsAre(8));
 }
 
 // The word looks like a pointer to a thunk, and the callee overwrites its register and collects.

@@ -65,13 +65,13 @@ void Translator::arithmetic(const Instruction& instruction) {
             *to = *reinterpret_cast<const Word*>(*object + offset);
         });
     case Opcode::Math: {
-        Word function = image_.resolve(operands[0]);
+        const External& function = image_.external(operands[0].name);
         Source a = source(operands[1]);
         if (operands.size() == 2)
-            return code_.emit(
-                [=](Machine&) { *to = bit_cast<Word>(bit_cast<double (*)(double)>(function)(bit_cast<double>(*a))); });
-        return code_.emit([=, b = source(operands[2])](Machine&) {
-            auto* code = bit_cast<double (*)(double, double)>(function);
+            return code_.emit([to, a, code = function.as<double (*)(double)>()](Machine&) {
+                *to = bit_cast<Word>(code(bit_cast<double>(*a)));
+            });
+        return code_.emit([to, a, b = source(operands[2]), code = function.as<double (*)(double, double)>()](Machine&) {
             *to = bit_cast<Word>(code(bit_cast<double>(*a), bit_cast<double>(*b)));
         });
     }

@@ -3,6 +3,7 @@
 #include "runtime/run.h"
 
 #include <functional>
+#include <map>
 
 namespace lazuli::mcode::interpreter {
 namespace {
@@ -24,12 +25,24 @@ std::vector<BlockId> layOut(const Function& function) {
     return order;
 }
 
+// The entry, and each block that is jumped back to. Whatever runs for ever passes one of them again and again.
+std::vector<bool> loopHeads(const Function& function, const std::vector<BlockId>& order) {
+    std::vector<bool> laid(function.blocks.size()), heads(function.blocks.size());
+    heads.front() = true;
+    for (BlockId id : order) {
+        laid[id] = true;
+        for (BlockId target : function.blocks[id].instructions.back().targets)
+            heads[target] = heads[target] || laid[target];
+    }
+    return heads;
+}
+
 } // namespace
 
 Translator::Translator(const Module& module, const Function& function, std::span<const Label> starts,
-                       RegisterFile& registers, Image& image, ThreadedCode& code)
-    : module_(module), function_(function), starts_(starts), registers_(registers), image_(image), code_(code),
-      liveness_(function), slots_(function.registers.size()), labels_(function.blocks.size()) {
+                       RegisterFile& registers, Image& image, Poller& poller, ThreadedCode& code)
+    : module_(module), function_(function), starts_(starts), registers_(registers), image_(image), poller_(poller),
+      code_(code), liveness_(function), slots_(function.registers.size()), labels_(function.blocks.size()) {
     size_t used = 0;
     for (Register parameter : function.parameters())
         slots_[parameter] = registers.slot(used++);
@@ -42,9 +55,13 @@ Translator::Translator(const Module& module, const Function& function, std::span
 
 void Translator::run() {
     std::vector<BlockId> order = layOut(function_);
+    std::vector<bool> polls = poller_.poll ? loopHeads(function_, order) : std::vector<bool>(function_.blocks.size());
     for (size_t i = 0; i < order.size(); ++i) {
         following_ = i + 1 < order.size() ? std::optional(order[i + 1]) : std::nullopt;
-        translateBlock(order[i]);
+        code_.place(labels_[order[i]]);
+        if (polls[order[i]])
+            poll();
+        translateBlock(function_.blocks[order[i]]);
     }
     for (const Detour& detour : detours_)
         takeDetour(detour);
@@ -66,9 +83,16 @@ Word* Translator::result(const Instruction& instruction) {
     return instruction.results.empty() ? registers_.spare(0) : slots_[instruction.results.front()];
 }
 
-void Translator::translateBlock(BlockId id) {
-    const Block& block = function_.blocks[id];
-    code_.place(labels_[id]);
+void Translator::poll() {
+    code_.emit([poller = &poller_](Machine&) {
+        if (--poller->countdown == 0) [[unlikely]] {
+            poller->countdown = Poller::interval;
+            poller->poll();
+        }
+    });
+}
+
+void Translator::translateBlock(const Block& block) {
     std::vector<std::vector<Register>> live = liveness_.acrossCalls(block);
     for (size_t i = 0; i < block.instructions.size();)
         i += translate(std::span(block.instructions).subspan(i), live[i]);
@@ -121,6 +145,8 @@ size_t Translator::translate(Instructions rest, Live live) {
     case Opcode::Store: return store(rest);
     case Opcode::Allocate: allocate(instruction); break;
     case Opcode::BlackHole: blackHole(instruction); break;
+    case Opcode::Charge: charge(instruction); break;
+    case Opcode::Charged: charged(instruction); break;
     case Opcode::Reserve: reserve(instruction); break;
     case Opcode::Eval: evaluate(instruction, live); break;
     case Opcode::TailEval: tailEvaluate(instruction); break;

@@ -1,13 +1,10 @@
 // Calls and returns, and what is saved round them.
 #include "mcode/interpreter/translator.h"
 
+#include <stdexcept>
+
 namespace lazuli::mcode::interpreter {
 namespace {
-
-// Words and Doubles travel in different machine registers, and the caller clears the stack, so every entry point can
-// be called as this.
-using EntryPoint = Result (*)(Word* heap, Value* roots, Word, Word, Word, Word, Word, Word, double);
-constexpr size_t entryPointWords = 6;
 
 // A closure of just the right arity is entered directly, and any other goes to `generic`.
 template <size_t Length>
@@ -115,7 +112,7 @@ void Translator::giveBack(const Instruction& instruction) {
 
 void Translator::apply(const Instruction& instruction, Live live) {
     std::string name = (module_.open ? "lz_open_apply" : "lz_apply") + std::to_string(instruction.operands.size() - 1);
-    auto generic = std::bit_cast<FunctionCode>(image_.resolve(Operand::ofExternal(name)));
+    auto generic = image_.external(Symbol(name)).as<FunctionCode>();
     if (instruction.opcode == Opcode::TailApply)
         return inPieces(sources(instruction.operands),
                         [&](auto operands) { code_.emit([=](Machine&) { return application(operands, generic); }); });
@@ -131,15 +128,13 @@ void Translator::apply(const Instruction& instruction, Live live) {
 }
 
 void Translator::callRuntime(const Instruction& instruction, Live live) {
-    auto code = std::bit_cast<EntryPoint>(image_.resolve(instruction.operands.front()));
-    Source real = code_.keep(Word(0));
-    std::array<Source, entryPointWords> w;
-    w.fill(real);
-    size_t count = 0;
-    for (const Operand& operand : std::span(instruction.operands).subspan(1))
-        (function_.typeOf(operand) == Type::Double ? real : w.at(count++)) = source(operand);
-    auto enter = [=](Word* heap, Value* roots) {
-        return code(heap, roots, *w[0], *w[1], *w[2], *w[3], *w[4], *w[5], std::bit_cast<double>(*real));
+    const External& callee = image_.external(instruction.operands.front().name);
+    if (!callee.adapter || callee.arity != instruction.operands.size() - 1)
+        throw std::logic_error("the entry point " + std::string(callee.name) + " does not take these operands");
+    External::Operands operands{};
+    std::ranges::copy(sources(std::span(instruction.operands).subspan(1)), operands.begin());
+    auto enter = [operands, adapter = callee.adapter, code = callee.address](Word* heap, Value* roots) {
+        return adapter(heap, roots, operands, code);
     };
 
     // The root stack may hold raw words here, so an entry point that needs none is given none.

@@ -15,19 +15,7 @@ struct Entry {
 LAZULI_CODE Result enterThunk(Word* heap, Value* roots, Value self);
 LAZULI_CODE Result enterFunction(Word* heap, Value* roots, Value self, Value, Value, Value, Value, Value, Value, Value);
 
-// Code that is called without an Info, as a program's `main` is, has to know its Entry by itself. The process has a
-// small stock of such trampolines, and this borrows one.
-class BareEntry {
-public:
-    explicit BareEntry(const Entry& entry);
-    ~BareEntry();
-    BareEntry(const BareEntry&) = delete;
-    BareEntry& operator=(const BareEntry&) = delete;
-
-    FunctionCode code() const;
-
-private:
-    size_t index_ = 0;
-};
+// A program's `main` has no Info, so its `self` is the address of its Entry.
+LAZULI_CODE Result enterMain(Word* heap, Value* roots, Value self);
 
 } // namespace lazuli::mcode::interpreter

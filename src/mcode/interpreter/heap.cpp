@@ -1,4 +1,4 @@
-// Allocation, and the evaluation and update of thunks: the steps of runtime/protocol.h as operations.
+// The steps of runtime/protocol.h as operations, and the stamps of a profile.
 #include "mcode/interpreter/translator.h"
 
 namespace lazuli::mcode::interpreter {
@@ -93,6 +93,24 @@ void Translator::update(const Instruction& instruction) {
         code_.emit([=](Machine&) { return protocol::update(direct, *thunk, *value); });
     else
         code_.emit([=](Machine&) { return protocol::redirect(direct, *thunk, *value); });
+}
+
+// Another thread samples the account.
+void Translator::charge(const Instruction& instruction) {
+    code_.emit([from = source(instruction.operands[0]), allocates = function_.managed](Machine& machine) {
+        auto account = uint32_t(*from);
+        __atomic_store_n(&runtime::registers().account, account, __ATOMIC_RELAXED);
+        if (allocates)
+            protocol::stampOf(direct.wordOf(machine.heap)) = account;
+    });
+}
+
+void Translator::charged(const Instruction& instruction) {
+    Word* to = result(instruction);
+    if (instruction.operands.empty())
+        code_.emit([to](Machine&) { *to = runtime::registers().account; });
+    else
+        code_.emit([to, object = source(instruction.operands[0])](Machine&) { *to = protocol::stampOf(*object); });
 }
 
 } // namespace lazuli::mcode::interpreter

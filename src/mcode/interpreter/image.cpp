@@ -10,13 +10,13 @@ namespace {
 constexpr size_t entryWords = sizeof(Entry) / sizeof(Word);
 
 External unary(std::string_view name, double (*function)(double)) {
-    return {name, reinterpret_cast<void*>(function)};
+    return {name, function};
 }
 
 std::span<const External> standardExternals() {
     // clang-format off
     static const External all[] = {
-#define LAZULI_EXTERNAL(result, name, parameters) {#name, reinterpret_cast<void*>(&runtime::name)},
+#define LAZULI_EXTERNAL(result, name, parameters) {#name, runtime::name},
         LAZULI_ENTRY_POINTS(LAZULI_EXTERNAL)
 #undef LAZULI_EXTERNAL
         unary("sqrt", std::sqrt), unary("fabs", std::fabs), unary("floor", std::floor), unary("ceil", std::ceil),
@@ -24,7 +24,7 @@ std::span<const External> standardExternals() {
         unary("sin", std::sin),   unary("cos", std::cos),   unary("tan", std::tan),
         unary("asin", std::asin), unary("acos", std::acos), unary("atan", std::atan),
         unary("sinh", std::sinh), unary("cosh", std::cosh), unary("tanh", std::tanh),
-        {"atan2", reinterpret_cast<void*>(static_cast<double (*)(double, double)>(std::atan2))},
+        {"atan2", static_cast<double (*)(double, double)>(std::atan2)},
     };
     // clang-format on
     return all;
@@ -40,7 +40,7 @@ Image::Image(const Module& module, std::span<const External> externals, std::spa
     : entries_(entries) {
     for (std::span<const External> list : {externals, standardExternals()})
         for (const External& each : list)
-            externals_.try_emplace(Symbol(each.name), each.address);
+            externals_.try_emplace(Symbol(each.name), each);
     size_t size = 0;
     for (const Static& object : module.statics) {
         if (object.kind == Static::Kind::Import)
@@ -51,22 +51,20 @@ Image::Image(const Module& module, std::span<const External> externals, std::spa
     memory_.resize(size);
 }
 
-Word Image::external(Symbol name) const {
+const External& Image::external(Symbol name) const {
     auto found = externals_.find(name);
     if (found == externals_.end())
         throw std::logic_error("there is no entry point called " + name.str());
-    return reinterpret_cast<Word>(found->second);
+    return found->second;
 }
 
 Word Image::resolve(const Operand& constant) {
     switch (constant.kind) {
     case Operand::Kind::Static: return reinterpret_cast<Word>(address(constant.index)) + constant.bits;
-    case Operand::Kind::Function:
-        return reinterpret_cast<Word>(
-            bareEntries_.try_emplace(constant.index, entries_[constant.index]).first->second.code());
+    case Operand::Kind::Function: throw std::logic_error("only an Info or the Program can hold the address of code");
     case Operand::Kind::Text:
         return reinterpret_cast<Word>(constant.name.empty() ? "" : constant.name.text().data()) + constant.bits;
-    case Operand::Kind::External: return external(constant.name);
+    case Operand::Kind::External: return reinterpret_cast<Word>(external(constant.name).address);
     default: return constant.bits;
     }
 }
@@ -81,6 +79,10 @@ void Image::fill(const Module& module) {
             bool isThunk = module.functions[function].kind == Function::Kind::Thunk;
             *next++ = isThunk ? reinterpret_cast<Word>(enterThunk) : reinterpret_cast<Word>(enterFunction);
             words = words.subspan(1);
+        } else if (id == module.program) {
+            *next++ = reinterpret_cast<Word>(enterMain);
+            *next++ = reinterpret_cast<Word>(&entries_[words.front().index]);
+            words = words.subspan(2);
         }
         for (const Operand& word : words)
             *next++ = resolve(word);

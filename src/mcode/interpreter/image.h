@@ -5,7 +5,6 @@
 #include "mcode/interpreter/entry.h"
 #include "mcode/ir.h"
 
-#include <map>
 #include <span>
 #include <unordered_map>
 
@@ -18,16 +17,14 @@ public:
 
     Word* address(StaticId id) { return memory_.data() + offsets_[id]; }
     Word resolve(const Operand& constant);
+    const External& external(Symbol name) const;
 
     void fill(const Module& module);
     void reset();
 
 private:
-    Word external(Symbol name) const;
-
     std::span<const Entry> entries_;
-    std::unordered_map<Symbol, void*> externals_;
-    std::map<FunctionId, BareEntry> bareEntries_;
+    std::unordered_map<Symbol, External> externals_;
     std::vector<size_t> offsets_;
     std::vector<Word> memory_;
     std::vector<Word> pristine_;

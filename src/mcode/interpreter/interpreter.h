@@ -14,7 +14,9 @@ namespace lazuli::mcode {
 // A whole program, ready to run. Neither the module nor the externals need outlive the constructor.
 class LoadedModule {
 public:
-    explicit LoadedModule(const Module& module, std::span<const External> externals = {});
+    // `poll`, if given, is called every few thousand calls and turns of a loop, so that even code that never allocates
+    // can be ended. It need not return, and must not collect. Code that is loaded without one pays nothing for this.
+    explicit LoadedModule(const Module& module, std::span<const External> externals = {}, void (*poll)() = nullptr);
     ~LoadedModule();
     LoadedModule(const LoadedModule&) = delete;
     LoadedModule& operator=(const LoadedModule&) = delete;

@@ -24,7 +24,9 @@ using runtime::ThunkCode;
 using runtime::protocol::Exit;
 
 // The two sides of a guaranteed tail call must have one type. So a handler has that of a thunk's code, and is given the
-// address of its operation in place of a thunk.
+// address of its operation in place of a thunk. A function's code has another type, and a call through a cast would be
+// undefined: to and from that, the tail call is a plain `return`, which the optimiser makes a jump. The two files with
+// such calls are therefore optimised in every kind of build.
 using Handler = ThunkCode;
 
 inline Value asSelf(Code code) {
@@ -52,10 +54,7 @@ public:
         static_assert(std::is_trivially_copyable_v<Operation> && alignof(Operation) <= alignof(Word));
         size_t start = words_.size();
         words_.resize(start + length<Operation>);
-        if constexpr (gives<Operation, EnterFunction>)
-            words_[start] = reinterpret_cast<Word>(&performTailApply<Operation>);
-        else
-            words_[start] = reinterpret_cast<Word>(&perform<Operation>);
+        words_[start] = std::bit_cast<Word>(Handler(perform<Operation>));
         std::memcpy(&words_[start + 1], &operation, sizeof operation);
     }
 
@@ -87,18 +86,13 @@ private:
             return operation(machine);
         } else if constexpr (gives<Operation, Exit>) {
             LAZULI_TAKE_EXIT(heap, roots, operation(machine));
+        } else if constexpr (gives<Operation, EnterFunction>) {
+            auto [callee, w] = operation(machine);
+            return callee(heap, roots, w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7]);
         } else {
             operation(machine);
             [[clang::musttail]] return handlerAt(machine.next)(machine.heap, machine.roots, asSelf(machine.next));
         }
-    }
-
-    template <typename Operation>
-    [[gnu::flatten]] static LAZULI_CODE Result performTailApply(Word* heap, Value* roots, Value code, Value, Value,
-                                                                Value, Value, Value, Value, Value) {
-        Machine machine{{heap, roots}, nullptr};
-        auto [callee, w] = (*reinterpret_cast<const Operation*>(std::bit_cast<Code>(code) + 1))(machine);
-        [[clang::musttail]] return callee(heap, roots, w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7]);
     }
 
     std::vector<Word> words_;

@@ -30,11 +30,18 @@ private:
     std::vector<Word> words_;
 };
 
+struct Poller {
+    static constexpr uint32_t interval = 4096;
+
+    void (*poll)();
+    uint32_t countdown = interval;
+};
+
 class Translator {
 public:
     // `starts` has the label of each of the module's functions.
     Translator(const Module& module, const Function& function, std::span<const Label> starts, RegisterFile& registers,
-               Image& image, ThreadedCode& code);
+               Image& image, Poller& poller, ThreadedCode& code);
 
     void run();
 
@@ -86,7 +93,8 @@ private:
     Word* result(const Instruction& instruction);
 
     // blocks.cpp
-    void translateBlock(BlockId id);
+    void poll();
+    void translateBlock(const Block& block);
     size_t translate(Instructions rest, Live live);
     void copy(const std::vector<Copy>& copies);
     void copyAtOnce(std::vector<Copy> copies);
@@ -113,6 +121,8 @@ private:
     void takeDetour(const Detour& detour);
     void tailEvaluate(const Instruction& instruction);
     void update(const Instruction& instruction);
+    void charge(const Instruction& instruction);
+    void charged(const Instruction& instruction);
 
     // calls.cpp
     Frame save(const Instruction& instruction, Live live);
@@ -127,6 +137,7 @@ private:
     std::span<const Label> starts_;
     RegisterFile& registers_;
     Image& image_;
+    Poller& poller_;
     ThreadedCode& code_;
 
     Liveness liveness_;

@@ -40,8 +40,9 @@ Module ModuleLowering::run() {
         module.functions[pending.front().id] = std::move(function);
     }
     if (program.main)
-        module.program = data.add("program", Static::Kind::Table,
-                                  {Operand::ofFunction(main), data.constructorNames(), data.site(program.mainSpan)});
+        module.program =
+            data.add("program", Static::Kind::Table,
+                     {Operand::ofFunction(main), Operand(), data.constructorNames(), data.site(program.mainSpan)});
     return std::move(module);
 }
 

@@ -43,7 +43,7 @@ Code ModuleLowering::run() {
     }
     statics_.emplace_back();
     Operand table = Operand::ofStatic(data.add("statics", Static::Kind::Table, statics_), 0);
-    code.module.program = data.add("program", Static::Kind::Table, {Operand::ofFunction(main), table});
+    code.module.program = data.add("program", Static::Kind::Table, {Operand::ofFunction(main), Operand(), table});
     return std::move(code);
 }
 

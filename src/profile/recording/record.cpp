@@ -23,11 +23,11 @@ constexpr int endSignal = SIGPROF;
 
 // The runtime's callbacks take no context, and one program runs at a time.
 Ledger* theLedger = nullptr;
-ThunkCode programMain = nullptr;
+Program::Main programMain;
 
-LAZULI_CODE Result profiledMain(Word* heap, Value* roots, Value self) {
+LAZULI_CODE Result profiledMain(Word* heap, Value* roots, Value) {
     theLedger->open();
-    Result result = programMain(heap, roots, self);
+    Result result = programMain.code(heap, roots, programMain.self);
     Ledger::charge(Printing, result.heap);
     return result;
 }
@@ -110,7 +110,7 @@ Recording record(const Program& program, size_t accounts, Options options) {
     options.onClosedPipe = [] { theLedger->requestEnd(Done); };
     {
         Sampler sampler(ledger, recording.seconds);
-        recording.status = run({profiledMain, program.names}, options);
+        recording.status = run({{profiledMain}, program.names}, options);
     }
     theLedger = nullptr;
     return recording;

@@ -26,7 +26,7 @@ Session::~Session() {
 
 Value Session::start(Mutator& mutator) {
     redex = &mutator.root({});
-    return mutator.enter(program.main, {});
+    return mutator.enter(program.main);
 }
 
 Value Session::refuse(Value suspended, core::Step step) {

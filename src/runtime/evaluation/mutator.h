@@ -41,6 +41,7 @@ struct Mutator {
         *roots = protocol::topOfFrame(false);
         return take(code(heap, roots + 1, self));
     }
+    Value enter(Program::Main main) { return enter(main.code, main.self); }
     Value take(Result result) {
         heap = result.heap;
         return result.value;
