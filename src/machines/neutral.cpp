@@ -66,9 +66,8 @@ bool isNeutralApplication(Value value) {
     return value.isPointer() && value.header() == headerOf(applicationInfo);
 }
 
-// The slot that is pushed tells the callee that it does not return to an update frame.
 Value callFunction(Mutator& mutator, Value function, Value argument) {
-    *mutator.roots = {};
+    *mutator.roots = protocol::topOfFrame(false);
     return mutator.take(infoOf(function.header())
                             .functionCode(mutator.heap, mutator.roots + 1, function, argument, {}, {}, {}, {}, {}, {}));
 }

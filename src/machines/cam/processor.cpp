@@ -141,7 +141,7 @@ private:
     }
 
     void reserve(size_t words) {
-        if (heap_ + words > registers().heapLimit) [[unlikely]] {
+        if (lacksRoom(heap_, words)) [[unlikely]] {
             push(reg_);
             leave();
             mutator_.reserve(words);
@@ -206,9 +206,10 @@ private:
         reserve(1 + fields);
         push(reg_);
         top_ -= fields;
-        reg_ = make(shape.tag, shape.header);
+        count(&Counters::cells);
+        reg_ = allocate(heap_, shape.tag, shape.header, 1 + fields);
         for (size_t i = 0; i < fields; ++i)
-            *heap_++ = top_[i].bits;
+            reg_.field(i) = top_[i];
     }
 
     void wind(std::span<const Entry> entries) {

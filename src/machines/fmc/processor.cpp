@@ -64,14 +64,11 @@ Result Processor::execute(const Step* step, Word* heap, Value* base, Value* top)
         return value;
     };
     auto allocate = [&](Tag tag, Word header, size_t fields) __attribute__((always_inline)) {
-        if (heap + fields + 1 > registers().heapLimit) [[unlikely]]
-            heap = currentHeap().collect(heap, top, fields + 1);
+        if (lacksRoom(heap, 1 + fields)) [[unlikely]]
+            heap = currentHeap().collect(heap, top, 1 + fields);
         if constexpr (Watched)
             ++monitor_->counters.cells;
-        Value object = Value::ofObject(heap, tag);
-        *heap = header;
-        heap += fields + 1;
-        return object;
+        return runtime::allocate(heap, tag, header, 1 + fields);
     };
     // Gives a value to the continuation on top: c x.
     Value entered{};
@@ -255,7 +252,7 @@ bool Processor::isCell(Value value) {
 }
 
 bool Processor::isSuspension(Value value) {
-    return value.isThunk() && value.header() != Indirection && infoOf(value.header()).thunkCode == resume;
+    return value.isThunk() && !isUpdated(value) && infoOf(value.header()).thunkCode == resume;
 }
 
 } // namespace lazuli::machines::fmc

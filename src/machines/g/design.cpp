@@ -66,9 +66,9 @@ public:
             return std::nullopt;
         if (isApply(value.header()))
             return Node{"@", {value.field(0), value.field(1)}, "($ $)"};
-        const Info& info = infoOf(value.header());
-        if (info.kind == Info::BlackHole)
+        if (isBlackHole(value))
             return Node{"HOLE"};
+        const Info& info = infoOf(value.header());
         const Global* global = value.isThunk() ? globalOfVector(info) : globalOfFunction(info);
         if (!global)
             return std::nullopt;

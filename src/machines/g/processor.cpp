@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <utility>
 
 // The registers stay in the host's only if every rule is part of the one loop.
 #define LAZULI_RULE [[gnu::always_inline]]
@@ -24,7 +23,7 @@ constinit thread_local Processor* running = nullptr; // for the code by which th
 
 // What a thunk stands for. A loop of tail calls leaves a chain of indirections, which is walked only once.
 LAZULI_RULE inline Value resolved(Value thunk) {
-    if (thunk.header() == Indirection)
+    if (isUpdated(thunk))
         return thunk.field(0);
     if (thunk.header() != headerOf(aliasInfo))
         return thunk;
@@ -288,8 +287,8 @@ private:
 
     // The root becomes a hole, so that it holds nothing, and a value that depends on itself is found out.
     LAZULI_RULE bool reduce(Value* root, const Global& function) {
-        root->header() = headerOf(function.hole);
-        root->field(0) = {reinterpret_cast<Word>(root)};
+        protocol::blackHole(protocol::direct, root->bits, headerOf(function.hole));
+        protocol::noteFrame(protocol::direct, root->bits, root);
         enter(function);
         return true;
     }
@@ -398,14 +397,13 @@ private:
     }
 
     LAZULI_RULE void reserve(size_t words) {
-        if (heap_ + words > registers().heapLimit) [[unlikely]]
+        if (lacksRoom(heap_, words)) [[unlikely]]
             heap_ = currentHeap().collect(heap_, leave().roots, words);
     }
 
     LAZULI_RULE Value allocate(Tag tag, Word header, size_t words) {
         count(&Counters::cells);
-        *heap_ = header;
-        return Value::ofObject(std::exchange(heap_, heap_ + words), tag);
+        return runtime::allocate(heap_, tag, header, words);
     }
 
     // Before a call of the runtime, which may collect or run the machine again.

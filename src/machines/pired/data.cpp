@@ -44,9 +44,9 @@ void Processor::make(const Descriptor& constructor) {
     if (Status status = heldUp(w_, count); status != Status::Value)
         return enclose(constructor, 0, count, status);
     reserve(1 + count);
-    Value made = mutator_.make(shape.tag, shape.header);
+    Value made = runtime::allocate(mutator_.heap, shape.tag, shape.header, 1 + count);
     for (size_t i = 0; i < count; ++i)
-        *mutator_.heap++ = (--w_)->bits;
+        made.field(i) = *--w_;
     *w_++ = made;
 }
 

@@ -90,9 +90,9 @@ void Extender::pushArgument(Mutator& mutator, const Term& pattern) {
     for (const Term* field : std::views::reverse(pattern.parts()))
         pushArgument(mutator, *field);
     mutator.reserve(1 + pattern.size);
-    Value made = pattern.size ? mutator.make(shape.tag, shape.header) : shape.constant;
+    Value made = pattern.size ? allocate(mutator.heap, shape.tag, shape.header, 1 + pattern.size) : shape.constant;
     for (size_t i = 0; i < pattern.size; ++i)
-        *mutator.heap++ = mutator.pop().bits;
+        made.field(i) = mutator.pop();
     mutator.root(made);
 }
 

@@ -51,7 +51,7 @@ std::string textOfMessage(Mutator& mutator, Value message) {
 void Processor::reserve(size_t words) {
     if (state_.monitor)
         ++state_.monitor->counters.cells;
-    if (mutator_.heap + words > runtime::registers().heapLimit) [[unlikely]] {
+    if (runtime::lacksRoom(mutator_.heap, words)) [[unlikely]] {
         publish();
         mutator_.reserve(words);
     }
@@ -59,10 +59,12 @@ void Processor::reserve(size_t words) {
 
 // The entries are left to be filled in.
 Closure Processor::allocate(const Descriptor& descriptor, size_t entries, Status status) {
-    reserve(Closure::overhead + entries);
-    Value closure = Value::ofObject(mutator_.heap, runtime::FirstTag);
-    auto start = Closure::start(state_.infos.of(entries), descriptor, status, ++state_.clock);
-    mutator_.heap = std::ranges::copy(start, mutator_.heap).out + entries;
+    size_t words = Closure::overhead + entries;
+    reserve(words);
+    auto [header, first, second] = Closure::start(state_.infos.of(entries), descriptor, status, ++state_.clock);
+    Value closure = runtime::allocate(mutator_.heap, runtime::FirstTag, header, words);
+    closure.field(0) = {first};
+    closure.field(1) = {second};
     if (status == Status::Suspended && state_.redex() == Value() && state_.counter->outcome.isStop())
         state_.redex() = closure;
     return Closure(closure);

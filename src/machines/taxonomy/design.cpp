@@ -5,6 +5,7 @@
 #include "machines/taxonomy/stages/pipeline.h"
 #include "machines/taxonomy/terms/listing.h"
 #include "machines/taxonomy/terms/print.h"
+#include "runtime/evaluation/thunk.h"
 #include "support/failure.h"
 
 #include <fmt/format.h>
@@ -85,7 +86,7 @@ public:
     std::optional<Node> describe(Value value) const override {
         if (value == markValue)
             return Node{"ε"};
-        if (Processor::isBlackHole(value))
+        if (runtime::isBlackHole(value))
             return Node{"hole"};
         const Block* block = Processor::blockOf(value);
         if (!block)

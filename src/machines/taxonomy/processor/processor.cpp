@@ -39,8 +39,8 @@ void expect(const Tests& tests, Value value) {
 // Y_n f1 … fn = t, where t = (f1 t, …, fn t)
 Value fix(Mutator& mutator, std::span<Value> functions) {
     mutator.reserve(1 + 4 * functions.size());
-    Value knot = mutator.make(FirstTag, constructorHeader(TupleFamily, 0, functions.size()));
-    mutator.heap += functions.size();
+    Value knot =
+        allocate(mutator.heap, FirstTag, constructorHeader(TupleFamily, 0, functions.size()), 1 + functions.size());
     for (size_t i = 0; i < functions.size(); ++i)
         knot.field(i) = mutator.make(ThunkTag, headerOf(applicationInfo[0]), functions[i], knot);
     return knot;
@@ -137,17 +137,19 @@ Result Processor::execute(const Op* op, Word* heap, Value* roots) {
                 ++monitor_->counters.calls;
             continue;
 
-        case Code::Allocate:
-            if (heap + 1 + op->operandCount > registers().heapLimit) [[unlikely]]
+        case Code::Allocate: {
+            size_t words = 1 + size_t(op->operandCount);
+            if (lacksRoom(heap, words)) [[unlikely]]
                 heap = callRuntime(*op, {heap, roots});
-            r[op->to] = Value::ofObject(heap, Tag(op->tag));
-            *heap++ = op->header;
+            Word* field = heap;
+            r[op->to] = allocate(heap, Tag(op->tag), op->header, words);
 #pragma clang loop vectorize(disable) unroll(disable)
-            for (Register field : op->operands())
-                *heap++ = r[field].bits;
+            for (Register operand : op->operands())
+                *++field = r[operand].bits;
             if constexpr (Watched)
                 ++monitor_->counters.cells;
             continue;
+        }
         case Code::Force:
             r[op->to] = r[op->a];
             if (r[op->a].isThunk())
@@ -243,10 +245,6 @@ const Block* Processor::blockOf(Value value) {
     const Info& info = infoOf(value.header());
     bool isOwn = value.isThunk() ? info.thunkCode == evaluate : info.functionCode == call;
     return isOwn ? reinterpret_cast<const Block*>(&info) : nullptr;
-}
-
-bool Processor::isBlackHole(Value value) {
-    return value.isThunk() && infoOf(value.header()).kind == Info::BlackHole;
 }
 
 std::span<const Value> Processor::stack(uint8_t which) const {

@@ -22,7 +22,6 @@ public:
 
     // Null unless the value is a closure or a node.
     static const Block* blockOf(runtime::Value value);
-    static bool isBlackHole(runtime::Value value);
 
 private:
     void define(runtime::Mutator& mutator);
