@@ -2,7 +2,6 @@
 
 #include "core/print.h"
 #include "machines/g/assembler.h"
-#include "machines/g/schemes.h"
 
 #include <fmt/core.h>
 
@@ -18,6 +17,30 @@ std::string_view mnemonicOf(Opcode opcode) {
 #undef LAZULI_SPELLING
     std::string_view spelling = spellings[size_t(opcode)];
     return spelling.substr(0, spelling.find(' '));
+}
+
+std::string nameOf(core::Op op) {
+    using core::Op;
+    switch (op) {
+    case Op::Subtract: return "sub";
+    case Op::Multiply: return "mul";
+    case Op::Divide: return "div";
+    case Op::Remainder: return "mod";
+    case Op::Negate: return "neg";
+    case Op::Equal: return "eq";
+    case Op::NotEqual: return "ne";
+    case Op::Less: return "lt";
+    case Op::LessEqual: return "le";
+    case Op::Greater: return "gt";
+    case Op::GreaterEqual: return "ge";
+    default: break;
+    }
+#define LAZULI_NAME(op, ...) #op,
+    static constexpr const char* enumerators[] = {LAZULI_PRIMITIVES(LAZULI_NAME)};
+#undef LAZULI_NAME
+    std::string name = enumerators[size_t(op)];
+    name.front() = char(std::tolower(name.front()));
+    return name;
 }
 
 std::string labelText(Label label) {
@@ -67,6 +90,10 @@ void list(const Global& global, std::string& text, const Instruction* stop = nul
 }
 
 } // namespace
+
+std::string nameOf(const Operation& operation) {
+    return nameOf(operation.op) + (operation.reversed ? "'" : "");
+}
 
 std::string textOf(const Instruction& instruction) {
     std::string name(mnemonicOf(instruction.opcode));

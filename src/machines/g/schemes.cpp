@@ -8,6 +8,7 @@
 #include "core/traverse.h"
 #include "machines/g/assembler.h"
 #include "machines/g/lifting.h"
+#include "machines/g/listing.h"
 #include "machines/g/liveness.h"
 #include "machines/g/nodes.h"
 #include "machines/neutral.h"
@@ -235,7 +236,7 @@ private:
         assembler_->place(end);
     }
 
-    // The scope of `count` pointers that lie above depth d, which go when it ends.
+    // The scope of `count` pointers that lie above depth d. Each rule that binds them ends by dropping them like this.
     void scope(Scheme scheme, const Expr& e, Depth d, uint32_t count) {
         (this->*scheme)(e, d + count);
         emit(scheme == &Compiler::B ? Instruction{Pop, count} : Instruction{Slide, 1, count});
@@ -446,37 +447,10 @@ private:
     std::unordered_map<const Variable*, std::pair<Label, Depth>> joins_;
 };
 
-std::string nameOf(Op op) {
-    switch (op) {
-    case Op::Subtract: return "sub";
-    case Op::Multiply: return "mul";
-    case Op::Divide: return "div";
-    case Op::Remainder: return "mod";
-    case Op::Negate: return "neg";
-    case Op::Equal: return "eq";
-    case Op::NotEqual: return "ne";
-    case Op::Less: return "lt";
-    case Op::LessEqual: return "le";
-    case Op::Greater: return "gt";
-    case Op::GreaterEqual: return "ge";
-    default: break;
-    }
-#define LAZULI_NAME(op, ...) #op,
-    static constexpr const char* enumerators[] = {LAZULI_PRIMITIVES(LAZULI_NAME)};
-#undef LAZULI_NAME
-    std::string name = enumerators[size_t(op)];
-    name.front() = char(std::tolower(name.front()));
-    return name;
-}
-
 } // namespace
 
 void compile(core::Program& program, const Settings& settings, Constants& constants, Code& code) {
     Compiler(program, settings, constants, code).run();
-}
-
-std::string nameOf(const Operation& operation) {
-    return nameOf(operation.op) + (operation.reversed ? "'" : "");
 }
 
 } // namespace lazuli::machines::g

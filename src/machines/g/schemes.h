@@ -9,7 +9,4 @@ namespace lazuli::machines::g {
 // Takes a program that has been flattened for the same level. The code refers to it.
 void compile(core::Program& program, const Settings& settings, Constants& constants, Code& code);
 
-// What the predefined function for a primitive is called: `add`, `mul`. Its instruction has that name in capitals.
-std::string nameOf(const Operation& operation);
-
 } // namespace lazuli::machines::g
