@@ -151,10 +151,9 @@ private:
 
     Value make(Tag tag, Word header, auto... fields) {
         count(&Counters::cells);
-        Mutator place{heap_};
-        Value object = place.make(tag, header, fields...);
-        heap_ = place.heap;
-        return object;
+        [[maybe_unused]] Word* field = heap_;
+        ((*++field = fields.bits), ...);
+        return allocate(heap_, tag, header, 1 + sizeof...(fields));
     }
     Value pair(Value first, Value second) { return make(FirstTag, pairHeader, first, second); }
 
@@ -206,10 +205,9 @@ private:
         reserve(1 + fields);
         push(reg_);
         top_ -= fields;
-        count(&Counters::cells);
-        reg_ = allocate(heap_, shape.tag, shape.header, 1 + fields);
+        reg_ = make(shape.tag, shape.header);
         for (size_t i = 0; i < fields; ++i)
-            reg_.field(i) = top_[i];
+            *heap_++ = top_[i].bits;
     }
 
     void wind(std::span<const Entry> entries) {

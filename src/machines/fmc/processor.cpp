@@ -126,6 +126,7 @@ Result Processor::execute(const Step* step, Word* heap, Value* base, Value* top)
         // pack_c f s1 … sn = f (C s1 … sn)
         case Opcode::Pack: {
             Value data = allocate(now.shape->tag, now.shape->header, now.n);
+#pragma clang loop vectorize(disable) unroll(disable)
             for (size_t i = 0; i < now.n; ++i)
                 data.field(i) = *--top;
             *top++ = data;
@@ -135,6 +136,7 @@ Result Processor::execute(const Step* step, Word* heap, Value* base, Value* top)
         case Opcode::Case: {
             Value data = popEvaluated();
             const Branch& branch = choose(now, data);
+#pragma clang loop vectorize(disable) unroll(disable)
             for (size_t i = branch.shape ? partCount(data) : 0; i-- > 0;)
                 *top++ = data.field(i);
             step = branch.target;

@@ -137,19 +137,16 @@ Result Processor::execute(const Op* op, Word* heap, Value* roots) {
                 ++monitor_->counters.calls;
             continue;
 
-        case Code::Allocate: {
-            size_t words = 1 + size_t(op->operandCount);
-            if (lacksRoom(heap, words)) [[unlikely]]
+        case Code::Allocate:
+            if (lacksRoom(heap, 1 + size_t(op->operandCount))) [[unlikely]]
                 heap = callRuntime(*op, {heap, roots});
-            Word* field = heap;
-            r[op->to] = allocate(heap, Tag(op->tag), op->header, words);
+            r[op->to] = allocate(heap, Tag(op->tag), op->header, 1);
 #pragma clang loop vectorize(disable) unroll(disable)
-            for (Register operand : op->operands())
-                *++field = r[operand].bits;
+            for (Register field : op->operands())
+                *heap++ = r[field].bits;
             if constexpr (Watched)
                 ++monitor_->counters.cells;
             continue;
-        }
         case Code::Force:
             r[op->to] = r[op->a];
             if (r[op->a].isThunk())
