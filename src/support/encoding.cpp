@@ -1,10 +1,6 @@
 #include "support/encoding.h"
 
-#include "support/failure.h"
 #include "support/text.h"
-
-#include <fmt/core.h>
-#include <iconv.h>
 
 #include <cstdint>
 #include <optional>
@@ -14,44 +10,39 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr char32_t replacement = 0xFFFD;
+
 struct Encoding {
-    const char* name;
     size_t unit;
+    bool isBigEndian;
     std::string_view mark;
+
+    char32_t firstUnit(std::string_view bytes) const {
+        char32_t value = 0;
+        for (size_t i = 0; i < unit; ++i)
+            value = value << 8 | uint8_t(bytes[isBigEndian ? i : unit - 1 - i]);
+        return value;
+    }
 };
 
 // A mark comes before those that it starts with.
-constexpr Encoding utf32le{"UTF-32LE", 4, "\xFF\xFE\0\0"sv}, utf32be{"UTF-32BE", 4, "\0\0\xFE\xFF"sv};
-constexpr Encoding utf16le{"UTF-16LE", 2, "\xFF\xFE"}, utf16be{"UTF-16BE", 2, "\xFE\xFF"};
-constexpr Encoding windows1252{"CP1252", 1};
+constexpr Encoding utf32le{4, false, "\xFF\xFE\0\0"sv}, utf32be{4, true, "\0\0\xFE\xFF"sv};
+constexpr Encoding utf16le{2, false, "\xFF\xFE"}, utf16be{2, true, "\xFE\xFF"};
 
-class Converter {
-public:
-    explicit Converter(const Encoding& from) : unit_(from.unit), state_(iconv_open("UTF-8", from.name)) {
-        if (reinterpret_cast<intptr_t>(state_) == -1)
-            throw Failure(fmt::format("this system cannot convert {}; save the file as UTF-8", from.name));
-    }
-    ~Converter() { iconv_close(state_); }
-    Converter(const Converter&) = delete;
-    Converter& operator=(const Converter&) = delete;
+// Windows-1252 is Latin-1 but for the bytes 0x80 to 0x9F, of which it leaves five unused.
+char32_t fromWindows1252(uint8_t byte) {
+    constexpr std::u32string_view extras = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+    static_assert(extras.size() == 0x20);
+    return byte >= 0x80 && byte < 0xA0 ? extras[byte - 0x80] : byte;
+}
 
-    // A unit that is no character becomes U+FFFD.
-    void append(std::string_view bytes, std::string& out) {
-        while (!bytes.empty()) {
-            char buffer[4096];
-            char* from = const_cast<char*>(bytes.data());
-            char* to = buffer;
-            size_t left = bytes.size(), room = sizeof buffer;
-            bool faulty = iconv(state_, &from, &left, &to, &room) == SIZE_MAX && errno != E2BIG;
-            out.append(buffer, to).append(faulty ? "\uFFFD" : "");
-            bytes.remove_prefix(bytes.size() - left + (faulty ? std::min(unit_, left) : 0));
-        }
-    }
-
-private:
-    size_t unit_;
-    iconv_t state_;
-};
+void appendUtf8(char32_t code, std::string& out) {
+    constexpr uint8_t leaders[] = {0, 0xC0, 0xE0, 0xF0};
+    int followers = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    out += char(leaders[followers] | code >> 6 * followers);
+    while (followers-- > 0)
+        out += char(0x80 | (code >> 6 * followers & 0x3F));
+}
 
 // Programs are largely ASCII, which in UTF-16 has a zero beside each byte, and always on the same side.
 std::optional<Encoding> unmarkedUtf16(std::string_view bytes) {
@@ -68,9 +59,22 @@ std::optional<Encoding> unmarkedUtf16(std::string_view bytes) {
     return zeros[1] > zeros[0] ? utf16le : utf16be;
 }
 
+// A unit that is no character becomes U+FFFD, and so does a part of one.
 std::string converted(std::string_view bytes, const Encoding& from) {
+    auto isSurrogate = [](char32_t unit, char32_t first) { return (unit & ~0x3FF) == first; };
+    constexpr char32_t high = 0xD800, low = 0xDC00;
     std::string text;
-    Converter(from).append(bytes, text);
+    while (bytes.size() >= from.unit) {
+        char32_t code = from.firstUnit(bytes);
+        bytes.remove_prefix(from.unit);
+        if (from.unit == 2 && isSurrogate(code, high) && bytes.size() >= 2 && isSurrogate(from.firstUnit(bytes), low)) {
+            code = 0x10000 + ((code - high) << 10) + (from.firstUnit(bytes) - low);
+            bytes.remove_prefix(2);
+        }
+        appendUtf8(code > 0x10FFFF || isSurrogate(code, high) || isSurrogate(code, low) ? replacement : code, text);
+    }
+    if (!bytes.empty())
+        appendUtf8(replacement, text);
     return text;
 }
 
@@ -88,7 +92,6 @@ std::string fromUnicode(std::string bytes) {
 }
 
 std::string fromLatin1(std::string text) {
-    std::optional<Converter> converter;
     std::string result;
     size_t copied = 0;
     for (size_t at = 0; at < text.size(); ++at) {
@@ -98,12 +101,10 @@ std::string fromLatin1(std::string text) {
             at += next.bytes - 1;
             continue;
         }
-        if (!converter)
-            converter.emplace(windows1252);
-        converter->append({&text[at], 1}, result.append(text, copied, at - copied));
+        appendUtf8(fromWindows1252(text[at]), result.append(text, copied, at - copied));
         copied = at + 1;
     }
-    return std::move(converter ? result.append(text, copied) : text);
+    return std::move(copied > 0 ? result.append(text, copied) : text);
 }
 
 std::string withUnixLines(std::string text) {
