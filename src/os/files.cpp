@@ -1,18 +1,25 @@
 #include "os/files.h"
 
+#include "os/descriptor.h"
 #include "support/failure.h"
+#include "support/text.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <linux/magic.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <atomic>
+#include <climits>
 #include <cstring>
 #include <filesystem>
 
 namespace lazuli::os {
 namespace {
+
+namespace fs = std::filesystem;
 
 [[noreturn]] void refuse(std::string_view action, std::string_view path, int error) {
     throw Failure(fmt::format("cannot {} '{}': {}", action, path, strerror(error)));
@@ -39,15 +46,48 @@ std::string readAll(int descriptor, std::string_view name, size_t limit) {
 int writeAndClose(int descriptor, std::string_view bytes) {
     if (descriptor < 0)
         return errno;
-    int error = 0;
-    while (!bytes.empty() && !error) {
-        ssize_t count = write(descriptor, bytes.data(), bytes.size());
-        if (count >= 0)
-            bytes.remove_prefix(count);
-        else if (errno != EINTR)
-            error = errno;
-    }
+    int error = writeAll(descriptor, bytes);
     return close(descriptor) != 0 && !error ? errno : error;
+}
+
+struct NamedDescriptor {
+    int number;
+    bool isOurs;
+};
+
+// /dev/stdout and its like all lead to an entry of /proc/PID/fd. That is a link too, but to what the descriptor has
+// open.
+std::optional<NamedDescriptor> descriptorNamedBy(fs::path path) {
+    constexpr int mostLinks = 40;
+    std::error_code error;
+    for (int links = 0; links <= mostLinks && !error; ++links) {
+        fs::path folder = fs::canonical(fs::absolute(path, error).parent_path(), error);
+        std::optional<uint64_t> number = parseCount(path.filename().native(), INT_MAX);
+        if (struct statfs system = {}; number && folder.filename() == "fd" && statfs(folder.c_str(), &system) == 0 &&
+                                       system.f_type == PROC_SUPER_MAGIC)
+            return NamedDescriptor{int(*number),
+                                   folder.native().starts_with(fs::canonical("/proc/self", error).native() + '/')};
+        path = folder / fs::read_symlink(path, error);
+    }
+    return std::nullopt;
+}
+
+// So that `build -o /dev/stdout > program` makes a program, though `>> log` does not.
+void makeExecutableIfOnly(int descriptor, size_t size) {
+    if (struct stat status = {};
+        fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == off_t(size))
+        fchmod(descriptor, status.st_mode | (status.st_mode & 0444) >> 2);
+}
+
+// Gives an error number.
+int writeToStream(const std::string& path, std::string_view bytes, bool executable) {
+    std::optional<NamedDescriptor> named = descriptorNamedBy(path);
+    if (!named || !named->isOurs)
+        return writeAndClose(open(path.c_str(), O_WRONLY | O_CLOEXEC | (named ? O_APPEND : 0)), bytes);
+    int error = writeAll(named->number, bytes);
+    if (executable && !error)
+        makeExecutableIfOnly(named->number, bytes.size());
+    return error;
 }
 
 } // namespace
@@ -65,7 +105,7 @@ std::string readStandardInput(size_t limit) {
 }
 
 std::optional<std::string> readRegularFile(const std::string& path) {
-    if (std::error_code absent; !std::filesystem::is_regular_file(path, absent))
+    if (std::error_code absent; !fs::is_regular_file(path, absent))
         return std::nullopt;
     try {
         return readFile(path);
@@ -74,26 +114,33 @@ std::optional<std::string> readRegularFile(const std::string& path) {
     }
 }
 
+bool isStream(const std::string& path) {
+    std::error_code absent;
+    return fs::is_other(path, absent) || descriptorNamedBy(path);
+}
+
 void writeFile(const std::string& path, std::string_view bytes, bool executable) {
     Draft(path, bytes, executable).commit();
 }
 
 Draft::Draft(std::string path, std::string_view bytes, bool executable) : path_(std::move(path)) {
-    if (struct stat status = {}; stat(path_.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
-        if (int error = writeAndClose(open(path_.c_str(), O_WRONLY | O_CLOEXEC), bytes))
+    if (std::error_code absent; fs::is_directory(path_, absent))
+        refuse("write", path_, EISDIR);
+    if (isStream(path_)) {
+        if (int error = writeToStream(path_, bytes, executable))
             refuse("write", path_, error);
         return;
     }
     // Through a symbolic link, it is the file that is replaced.
-    if (std::error_code error; std::filesystem::is_symlink(path_, error))
-        if (std::filesystem::path target = std::filesystem::canonical(path_, error); !error)
+    if (std::error_code error; fs::is_symlink(path_, error))
+        if (fs::path target = fs::canonical(path_, error); !error)
             path_ = target;
     shield_.emplace();
     // Process ids repeat between containers that share a folder, so a name may be taken.
     int descriptor = -1;
     static std::atomic<unsigned> drafts;
     do {
-        draft_ = std::filesystem::path(path_).replace_filename(fmt::format("{}{}-{}", prefix, getpid(), drafts++));
+        draft_ = fs::path(path_).replace_filename(fmt::format("{}{}-{}", prefix, getpid(), drafts++));
         descriptor = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666);
     } while (descriptor < 0 && errno == EEXIST);
     if (int error = writeAndClose(descriptor, bytes)) {
@@ -123,7 +170,7 @@ TemporaryFolder::TemporaryFolder() {
 
 TemporaryFolder::~TemporaryFolder() {
     std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
+    fs::remove_all(folder_, ignored);
 }
 
 } // namespace lazuli::os

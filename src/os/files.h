@@ -17,6 +17,10 @@ std::string readStandardInput(size_t limit = largestFile);
 // Nothing, rather than a Failure, unless `path` is a regular file that can be read.
 std::optional<std::string> readRegularFile(const std::string& path);
 
+// Whether the name stands for a device, a pipe or an open descriptor, as /dev/stdout does, and so for no file to
+// replace.
+bool isStream(const std::string& path);
+
 // Whoever reads `path` meanwhile, or after a failure, finds the old file or the new one, whole.
 void writeFile(const std::string& path, std::string_view bytes, bool executable = false);
 
@@ -25,7 +29,7 @@ class Draft {
 public:
     static constexpr std::string_view prefix = ".lazuli-";
 
-    // A device or a pipe cannot be replaced, so it is written at once.
+    // A stream is written at once.
     Draft(std::string path, std::string_view bytes, bool executable = false);
     ~Draft();
 
