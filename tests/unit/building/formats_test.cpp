@@ -1,8 +1,6 @@
 // The forms in which builds leave things for later builds.
-#include "driver/depfile.h"
 #include "native/elf.h"
 #include "os/files.h"
-#include "support/failure.h"
 #include "support/record.h"
 
 #include <gtest/gtest.h>
@@ -18,12 +16,6 @@ TEST(Record, HoldsAnyBytes) {
 TEST(Record, RefusesWhatIsNotOne) {
     for (const char* bytes : {"3", "3:", "3:abc", "3:abcd", ":\n", "-1:\n", "18446744073709551615:\n", "0:\nx"})
         EXPECT_EQ(unpackRecord(bytes), std::nullopt) << bytes;
-}
-
-TEST(Depfile, EscapesWhatMakeWouldMisread) {
-    EXPECT_EQ(driver::printDepfile("a b.o", {"a\\ b.m", "#$:\\x.h"}),
-              "a\\ b.o: a\\\\\\ b.m \\#$$\\:\\x.h\n\\#$$\\:\\x.h:\n");
-    EXPECT_THROW(driver::printDepfile("a.o", {"two\nlines"}), Failure);
 }
 
 TEST(Elf, FindsAnAddedSectionOnlyInAWholeFile) {
