@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
@@ -234,13 +235,24 @@ Worker::Worker(const Answerer& answer, const std::function<void(int)>& prepare) 
 }
 
 void Worker::send(std::string_view request) {
-    std::string message = framed(request);
-    for (std::string_view rest = message; !rest.empty();) {
-        if (ssize_t count = ::send(descriptor(), rest.data(), rest.size(), MSG_NOSIGNAL); count >= 0)
-            rest.remove_prefix(count);
-        else if (errno != EINTR)
-            return;
+    for (bool done = beginSending(request); !done; done = sendMore()) {
+        pollfd room = {descriptor(), POLLOUT, 0};
+        poll(&room, 1, -1);
     }
+}
+
+bool Worker::beginSending(std::string_view request) {
+    outgoing_ = framed(request);
+    sent_ = 0;
+    return sendMore();
+}
+
+bool Worker::sendMore() {
+    ssize_t count = ::send(descriptor(), &outgoing_[sent_], outgoing_.size() - sent_, MSG_DONTWAIT | MSG_NOSIGNAL);
+    if (count < 0)
+        return errno != EAGAIN && errno != EINTR;
+    sent_ += count;
+    return sent_ == outgoing_.size();
 }
 
 Worker::Receipt Worker::receive() {

@@ -64,6 +64,9 @@ public:
 
     // The last request must have been answered. If the worker has died, `receive` will say so.
     void send(std::string_view request);
+    // The same without waiting. Until one of them gives true, call `sendMore` whenever `descriptor` polls as writable.
+    bool beginSending(std::string_view request);
+    bool sendMore();
 
     struct Receipt {
         enum class State : uint8_t { NotYet, Answered, Died };
@@ -82,6 +85,8 @@ public:
 private:
     Descriptor channel_;
     std::optional<Child> child_;
+    std::string outgoing_;
+    size_t sent_ = 0;
     std::string arrived_;
 };
 

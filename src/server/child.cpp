@@ -1,6 +1,5 @@
 #include "server/child.h"
 
-#include "os/threads.h"
 #include "server/confinement.h"
 #include "server/jobs/jobs.h"
 #include "support/failure.h"
@@ -8,8 +7,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -19,137 +16,97 @@
 namespace lazuli::server {
 namespace {
 
-constexpr int answerDescriptor = 3;
-constexpr size_t longestComplaint = 500;
+using Clock = std::chrono::steady_clock;
 
-// A heap and a stack at their limits, and room for the compiler.
-size_t mostMemory(const Caps& caps) {
-    return 2 * caps.heap + (size_t(256) << 20);
-}
+constexpr size_t longestComplaint = 500;
 
 // JSON may spell a byte of output with six.
 size_t longestAnswer(const Caps& caps) {
     return 6 * caps.output + (size_t(16) << 20);
 }
 
-// The runtime reserves far more address space than it touches, so no `rlimit` can bound its memory.
-size_t residentBytes(pid_t process) {
-    size_t pages = 0;
-    if (FILE* usage = fopen(fmt::format("/proc/{}/statm", process).c_str(), "re")) {
-        if (fscanf(usage, "%*u %zu", &pages) != 1)
-            pages = 0;
-        fclose(usage);
-    }
-    return pages * getpagesize();
-}
-
-void leaveServer(pid_t server, int answer, int complaints) {
+void leaveServer(int channel, int complaints) {
     for (int number : {SIGINT, SIGTERM, SIGHUP})
         if (signal(number, SIG_DFL) == SIG_IGN)
             signal(number, SIG_IGN);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != server)
-        _exit(1);
     int nothing = open("/dev/null", O_RDWR);
-    if (dup2(complaints, STDERR_FILENO) < 0 || dup2(nothing, STDIN_FILENO) < 0 || dup2(nothing, STDOUT_FILENO) < 0 ||
-        dup2(answer, answerDescriptor) < 0)
+    if (dup2(complaints, STDERR_FILENO) < 0 || dup2(nothing, STDIN_FILENO) < 0 || dup2(nothing, STDOUT_FILENO) < 0)
         throw Failure(fmt::format("cannot start the job: {}", strerror(errno)));
-}
-
-bool send(std::string_view answer) {
-    while (!answer.empty()) {
-        ssize_t count = write(answerDescriptor, answer.data(), answer.size());
-        if (count < 0 && errno != EINTR)
-            return false;
-        answer.remove_prefix(std::max<ssize_t>(count, 0));
-    }
-    return true;
+    confine(channel);
 }
 
 } // namespace
 
-Child::Child(event_base* loop, std::string_view job, std::string_view request, const Caps& caps,
-             std::function<void(Reply)> onEnd)
-    : caps_(caps), onEnd_(std::move(onEnd)) {
-    pid_t server = getpid();
-    int ends[2] = {-1, -1};
-    id_ = pipe(ends) == 0 ? fork() : -1;
-    if (id_ == 0) {
-        try {
-            leaveServer(server, ends[1], complaints_.descriptor());
-            confine(answerDescriptor);
-            os::onDeepStack([&] { _exit(send(performJob(job, request, caps)) ? 0 : 1); });
-        } catch (const std::exception& fault) {
-            fputs(fault.what(), stderr);
-        }
-        _exit(1);
-    }
-    int error = errno;
-    close(ends[1]);
-    if (id_ < 0) {
-        close(ends[0]);
-        throw Failure(fmt::format("cannot start a process for the job: {}", strerror(error)));
-    }
-    pipe_ = ends[0];
-    readable_.emplace(loop, pipe_, EV_READ, [this] { readAnswer(); });
+size_t mostMemory(const Caps& caps) {
+    return 2 * caps.heap + (size_t(256) << 20);
 }
 
-Child::~Child() {
-    readable_.reset();
-    close(pipe_);
-    if (id_)
-        reap();
+Child::Child(event_base* loop, const std::string& job, Life life, const Caps& caps)
+    : loop_(loop), life_(life), caps_(caps),
+      worker_([&](std::string_view request) { return performJob(job, request, caps); },
+              [&](int channel) { leaveServer(channel, complaints_.descriptor()); }) {
+    readable_.emplace(loop, worker_.descriptor(), EV_READ, [this] { onReadable(); });
+}
+
+void Child::ask(std::string_view request, std::function<void(Reply)> onReply) {
+    since_ = Clock::now();
+    onReply_ = std::move(onReply);
+    if (!worker_.beginSending(request))
+        writable_.emplace(loop_, worker_.descriptor(), EV_WRITE, [this] {
+            if (worker_.sendMore())
+                writable_.reset();
+        });
 }
 
 double Child::seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
+    return std::chrono::duration<double>(Clock::now() - since_).count();
 }
 
 void Child::enforceCaps() {
     if (seconds() > caps_.seconds)
-        stop(fmt::format("out of time: stopped after {} second{} (see --seconds)", caps_.seconds,
-                         caps_.seconds == 1 ? "" : "s"));
-    else if (residentBytes(id_) > mostMemory(caps_))
-        stop(fmt::format("out of memory: the compiler and the program together need more than {} (see --max-heap)",
+        stop(fmt::format("out of time: stopped after {} second{}", caps_.seconds, caps_.seconds == 1 ? "" : "s"));
+    else if (residentBytes() > mostMemory(caps_))
+        stop(fmt::format("out of memory: the compiler and the program together need more than {}",
                          SizeText(mostMemory(caps_)).text));
 }
 
-bool Child::stop(std::string reason) {
-    if (stoppedFor_)
+bool Child::stop(const std::string& reason) {
+    return kill(Reply{200, refusal(reason)});
+}
+
+bool Child::kill(std::optional<Reply> lastReply) {
+    if (std::exchange(isKilled_, true))
         return false;
-    stoppedFor_ = std::move(reason);
-    kill(id_, SIGKILL);
+    lastReply_ = std::move(lastReply);
+    worker_.child().signal(SIGKILL);
     return true;
 }
 
-void Child::readAnswer() {
-    char bytes[1 << 16];
-    ssize_t count = read(pipe_, bytes, sizeof bytes);
-    if (count == 0)
-        return std::exchange(onEnd_, nullptr)(replyAfter(reap()));
-    answer_.append(bytes, std::max<ssize_t>(count, 0));
-    if (answer_.size() > longestAnswer(caps_))
-        stop(fmt::format("too much to show: the answer is longer than {} (see --max-output)",
-                         SizeText(longestAnswer(caps_)).text));
-}
-
-// A process that is already on its way out keeps its status.
-int Child::reap() {
-    kill(id_, SIGKILL);
-    int status = 0;
-    while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+void Child::onReadable() {
+    using enum os::Worker::Receipt::State;
+    auto [state, answer] = worker_.receive();
+    if (state == Died || !onReply_) { // an idle process has nothing to say
+        kill(std::nullopt);
+        readable_.reset();
+        if (onReply_)
+            deliver(lastReply_ ? std::move(*lastReply_) : replyForDeath());
+    } else if (std::max(worker_.announcedBytes(), answer.size()) > longestAnswer(caps_)) {
+        stop(fmt::format("too much to show: the answer is longer than {}", SizeText(longestAnswer(caps_)).text));
+    } else if (state == Answered && life_ == Life::ManyRequests && !isKilled_) {
+        deliver({200, std::move(answer)});
+    } else if (state == Answered) {
+        kill(Reply{200, std::move(answer)});
     }
-    id_ = 0;
-    return status;
 }
 
-Reply Child::replyAfter(int status) {
-    if (stoppedFor_)
-        return {200, refusal(*stoppedFor_)};
-    if (status == 0 && !answer_.empty())
-        return {200, std::move(answer_)};
-    std::string ending =
-        WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : fmt::format("status {}", WEXITSTATUS(status));
+void Child::deliver(Reply reply) {
+    since_ = Clock::now();
+    std::exchange(onReply_, nullptr)(std::move(reply));
+}
+
+// A process that was already on its way out has kept its status.
+Reply Child::replyForDeath() {
+    std::string ending = worker_.child().wait().describe();
     std::string complaint = complaints_.text(longestComplaint);
     return {500, refusal(fmt::format("the job ended without an answer ({}){}{}", ending, complaint.empty() ? "" : ": ",
                                      complaint))};

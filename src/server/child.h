@@ -1,50 +1,55 @@
 #pragma once
 
 #include "os/capture.h"
+#include "os/process.h"
 #include "server/caps.h"
+#include "server/client.h"
 #include "server/events.h"
 
-#include <sys/types.h>
-
 #include <chrono>
-#include <optional>
-#include <string>
 
 namespace lazuli::server {
 
-struct Reply {
-    int status;
-    std::string json;
-};
+// What a job's process may hold: a heap and a stack at their limits, and room for the compiler.
+size_t mostMemory(const Caps& caps);
 
-// A confined process that performs one job. Destruction kills it and waits for it.
+// A confined process that performs one kind of job, under the caps. Destruction kills it and waits for it.
 class Child {
 public:
-    // `onEnd` is called once the process has gone, and may destroy this. Throws a Failure if there can be no process.
-    Child(event_base* loop, std::string_view job, std::string_view request, const Caps& caps,
-          std::function<void(Reply)> onEnd);
-    ~Child();
+    enum class Life : uint8_t { OneRequest, ManyRequests };
 
+    // Throws a Failure if there can be no process.
+    Child(event_base* loop, const std::string& job, Life life, const Caps& caps);
+
+    // It must be idle. `onReply` may destroy this.
+    void ask(std::string_view request, std::function<void(Reply)> onReply);
+    // Whether it lives, and has no request in hand.
+    bool isIdle() const { return !onReply_ && !isKilled_; }
+
+    // Since it was last asked, or last replied.
     double seconds() const;
-    // To be called often: stops the process if it has taken too much time or memory.
+    size_t residentBytes() { return worker_.child().residentBytes(); }
+    // To be called often: stops the process if its request has taken too much time or memory.
     void enforceCaps();
-    // Kills it without waiting. The reply will give the first reason; returns whether that is this one.
-    bool stop(std::string reason);
+    // Kills it without waiting, unless that has been done. Returns whether the reply will give this reason.
+    bool stop(const std::string& reason);
 
 private:
-    void readAnswer();
-    int reap();
-    Reply replyAfter(int status);
+    void onReadable();
+    bool kill(std::optional<Reply> lastReply);
+    void deliver(Reply reply);
+    Reply replyForDeath();
 
+    event_base* loop_;
+    Life life_;
     const Caps& caps_;
-    std::function<void(Reply)> onEnd_;
-    std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
     os::Capture complaints_; // its standard error
-    pid_t id_ = 0;           // 0 once it has been waited for
-    int pipe_ = -1;
-    std::optional<Watch> readable_;
-    std::string answer_;
-    std::optional<std::string> stoppedFor_;
+    os::Worker worker_;
+    std::optional<Watch> readable_, writable_;
+    std::chrono::steady_clock::time_point since_;
+    std::function<void(Reply)> onReply_;
+    bool isKilled_ = false;
+    std::optional<Reply> lastReply_; // for when the process has gone, and its memory with it
 };
 
 } // namespace lazuli::server

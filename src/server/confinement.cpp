@@ -85,11 +85,13 @@ bool kernelCanConfine() {
     return prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, nullptr) != 0 && errno == EFAULT;
 }
 
-void confine(int lastKept) {
+void confine(int kept) {
     runtime::sealed = true;
 
     eraseEnvironment();
-    closefrom(lastKept + 1);
+    for (int descriptor = STDERR_FILENO + 1; descriptor < kept; ++descriptor)
+        close(descriptor);
+    closefrom(kept + 1);
 #if __has_feature(address_sanitizer)
     __sanitizer_get_report_path(); // which opens the file, while that can still be done
 #endif

@@ -10,7 +10,7 @@ void prepareForConfinement();
 // If not, there is only the language's confinement.
 bool kernelCanConfine();
 
-// For good. The process must have one thread, and keeps only the descriptors up to `lastKept`. Throws a Failure.
-void confine(int lastKept);
+// For good. The process must have one thread, and keeps only its standard streams and `kept`. Throws a Failure.
+void confine(int kept);
 
 } // namespace lazuli::server

@@ -3,8 +3,6 @@
 #include "server/jobs/jobs.h"
 #include "support/failure.h"
 
-#include <sys/socket.h>
-
 #include <algorithm>
 #include <thread>
 #include <utility>
@@ -20,16 +18,14 @@ constexpr timeval tick = {0, 10'000};
 } // namespace
 
 Scheduler::Scheduler(event_base* loop, const Caps& caps)
-    : loop_(loop), caps_(caps), lanes_(std::clamp(std::thread::hardware_concurrency(), 2u, 4u)) {}
+    : loop_(loop), caps_(caps), lanes_(std::clamp(std::thread::hardware_concurrency(), 2u, 4u)), parking_(loop, caps_) {
+}
 
-void Scheduler::submit(std::string name, std::string request, int socket, std::function<void(const Reply&)> respond) {
+void Scheduler::submit(std::string name, std::string request, Client client) {
     if (jobs_.size() == mostJobs)
-        return respond({503, refusal("the server is too busy; try again in a moment")});
-    auto job = jobs_.emplace(jobs_.end());
-    job->name = std::move(name);
-    job->request = std::move(request);
-    job->respond = std::move(respond);
-    job->client.emplace(loop_, socket, EV_READ, [=, this] { onClientStirs(job, socket); });
+        return client.answer({503, refusal("the server is too busy; try again in a moment")});
+    std::optional<StepWanted> stepWanted = name == "step" ? stepWantedBy(request) : std::nullopt;
+    jobs_.push_back({std::move(name), std::move(request), client, std::move(stepWanted)});
     if (!ticks_)
         ticks_.emplace(loop_, tick, [this] { supervise(); });
     fillLanes();
@@ -48,14 +44,19 @@ void Scheduler::fillLanes() {
 
 void Scheduler::start(Place job) {
     try {
-        job->child.emplace(loop_, job->name, job->request, caps_,
-                           [=, this](const Reply& reply) { onChildEnds(job, reply); });
+        if (job->stepWanted)
+            job->child = parking_.take(*job->stepWanted);
+        Child::Life life = job->stepWanted ? Child::Life::ManyRequests : Child::Life::OneRequest;
+        if (!job->child)
+            job->child = std::make_unique<Child>(loop_, job->name, life, caps_);
+        job->child->ask(job->request, [=, this](const Reply& reply) { onReply(job, reply); });
     } catch (const Failure& failure) {
         finish(job, {503, refusal(failure.what())});
     }
 }
 
 void Scheduler::supervise() {
+    dropAbandoned();
     auto wantingLanes =
         std::ranges::count_if(jobs_, [](const Job& job) { return !job.child && job.pace == Pace::Quick; });
     for (Job& job : jobs_) {
@@ -74,20 +75,23 @@ void Scheduler::supervise() {
         ticks_.reset();
 }
 
-// Either it has gone, or it has sent its next request early.
-void Scheduler::onClientStirs(Place job, int socket) {
-    job->client.reset();
-    if (char byte = 0; recv(socket, &byte, 1, MSG_PEEK) > 0)
-        return;
+void Scheduler::dropAbandoned() {
     const char* reason = "the client closed its connection";
-    job->givingWay = false;
-    if (job->child)
-        job->child->stop(reason);
-    else
-        finish(job, {200, refusal(reason)});
+    for (auto next = jobs_.begin(); next != jobs_.end();) {
+        auto job = next++;
+        if (!job->client.hasGone())
+            continue;
+        job->givingWay = false;
+        if (job->child)
+            job->child->stop(reason);
+        else
+            finish(job, {200, refusal(reason)});
+    }
 }
 
-void Scheduler::onChildEnds(Place job, const Reply& reply) {
+void Scheduler::onReply(Place job, const Reply& reply) {
+    if (job->stepWanted && job->child->isIdle())
+        parking_.park(std::move(job->child), *job->stepWanted);
     job->child.reset();
     if (std::exchange(job->givingWay, false))
         job->pace = Pace::Slow;
@@ -97,8 +101,7 @@ void Scheduler::onChildEnds(Place job, const Reply& reply) {
 }
 
 void Scheduler::finish(Place job, const Reply& reply) {
-    job->client.reset();
-    job->respond(reply);
+    job->client.answer(reply);
     jobs_.erase(job);
 }
 

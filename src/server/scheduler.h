@@ -2,7 +2,7 @@
 // that has proved slow changes lanes or, if none is free, gives way and starts afresh later: it has no effects.
 #pragma once
 
-#include "server/child.h"
+#include "server/parking.h"
 
 #include <list>
 
@@ -12,20 +12,19 @@ class Scheduler {
 public:
     Scheduler(event_base* loop, const Caps& caps);
 
-    // `respond` is called once, unless the scheduler is destroyed first. The job is dropped if `socket` is closed at
-    // the other end.
-    void submit(std::string name, std::string request, int socket, std::function<void(const Reply&)> respond);
+    // The client is answered, unless the scheduler is destroyed first. The job is dropped if the client goes.
+    void submit(std::string name, std::string request, Client client);
 
 private:
     enum class Pace { Quick, Slow };
 
     struct Job {
         std::string name, request;
-        std::function<void(const Reply&)> respond;
+        Client client;
+        std::optional<StepWanted> stepWanted;
         Pace pace = Pace::Quick;
         bool givingWay = false;
-        std::optional<Watch> client;
-        std::optional<Child> child; // none while it waits
+        std::unique_ptr<Child> child; // none while it waits
     };
     using Place = std::list<Job>::iterator;
 
@@ -33,13 +32,14 @@ private:
     void fillLanes();
     void start(Place job);
     void supervise();
-    void onClientStirs(Place job, int socket);
-    void onChildEnds(Place job, const Reply& reply);
+    void dropAbandoned();
+    void onReply(Place job, const Reply& reply);
     void finish(Place job, const Reply& reply);
 
     event_base* loop_;
     Caps caps_;
     size_t lanes_;
+    Parking parking_;
     std::list<Job> jobs_; // in order of arrival
     std::optional<Watch> ticks_;
 };

@@ -9,7 +9,6 @@
 #include "support/failure.h"
 
 #include <event2/buffer.h>
-#include <event2/bufferevent.h>
 #include <event2/http.h>
 #include <event2/keyvalq_struct.h>
 #include <event2/listener.h>
@@ -27,17 +26,6 @@ constexpr size_t largestHead = size_t(64) << 10; // every server on localhost ge
 // A body between `largestRequest` and this is read, so that it can be refused in JSON.
 constexpr size_t largestBody = 4 * largestRequest;
 constexpr int idleSeconds = 30;
-
-constexpr std::pair<const char*, const char*> commonHeaders[] = {
-    {"Content-Security-Policy", "default-src 'none'; script-src 'self'; connect-src 'self'; "
-                                "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
-                                "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"},
-    {"X-Content-Type-Options", "nosniff"},
-    {"X-Frame-Options", "DENY"},
-    {"Cross-Origin-Resource-Policy", "same-origin"},
-    {"Referrer-Policy", "same-origin"},
-    {"Cache-Control", "no-store"},
-};
 
 Method methodOf(evhttp_request* request) {
     switch (evhttp_request_get_command(request)) {
@@ -57,24 +45,13 @@ std::optional<std::string> headerOf(evhttp_request* request, const char* name) {
     return value;
 }
 
-void send(evhttp_request* request, int status, const char* type, std::string_view body) {
-    evkeyvalq* headers = evhttp_request_get_output_headers(request);
-    for (auto [name, value] : commonHeaders)
-        evhttp_add_header(headers, name, value);
-    evhttp_add_header(headers, "Content-Type", type);
-    evhttp_add_header(headers, "Content-Length", std::to_string(body.size()).c_str());
-    if (methodOf(request) != Method::Head)
-        evbuffer_add(evhttp_request_get_output_buffer(request), body.data(), body.size());
-    evhttp_send_reply(request, status, nullptr, nullptr);
-}
-
 // libevent leaves the body of some methods unread, and would take it for the next request.
 void deny(evhttp_request* request, const Denial& denial) {
     evkeyvalq* headers = evhttp_request_get_output_headers(request);
     evhttp_add_header(headers, "Connection", "close");
     if (denial.allowedMethods)
         evhttp_add_header(headers, "Allow", denial.allowedMethods);
-    send(request, denial.status, "application/json", refusal(denial.message));
+    Client(request).answer({denial.status, refusal(denial.message)});
 }
 
 void onRequest(evhttp_request* request, void* scheduler) {
@@ -84,14 +61,11 @@ void onRequest(evhttp_request* request, void* scheduler) {
     if (const auto* denial = std::get_if<Denial>(&found))
         return deny(request, *denial);
     if (const auto* asset = std::get_if<Asset>(&found))
-        return send(request, HTTP_OK, asset->type, asset->bytes);
+        return Client(request).answer(HTTP_OK, asset->type, asset->bytes);
 
     std::string body(evbuffer_get_length(input), '\0');
     evbuffer_remove(input, body.data(), body.size());
-    int socket = bufferevent_getfd(evhttp_connection_get_bufferevent(evhttp_request_get_connection(request)));
-    static_cast<Scheduler*>(scheduler)->submit(
-        std::get<JobName>(found).name, std::move(body), socket,
-        [request](const Reply& reply) { send(request, reply.status, "application/json", reply.json); });
+    static_cast<Scheduler*>(scheduler)->submit(std::get<JobName>(found).name, std::move(body), Client(request));
 }
 
 // With no descriptor to spare, trying again at once would spin.
@@ -138,7 +112,6 @@ int serve(const Options& options) {
 
     int status = runtime::Done;
     std::list<Watch> endings;
-    signal(SIGCHLD, SIG_DFL);
     for (int number : {SIGINT, SIGTERM, SIGHUP}) {
         struct sigaction current = {};
         sigaction(number, nullptr, &current);

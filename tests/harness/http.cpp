@@ -35,6 +35,10 @@ void HttpConnection::send(std::string_view bytes) const {
         bytes.remove_prefix(count);
 }
 
+void HttpConnection::finishSending() const {
+    shutdown(socket_, SHUT_WR);
+}
+
 bool HttpConnection::readMore() {
     char bytes[1 << 16];
     ssize_t count = read(socket_, bytes, sizeof bytes);

@@ -22,6 +22,8 @@ public:
 
     // As much as the server will take.
     void send(std::string_view bytes) const;
+    // A half-close.
+    void finishSending() const;
     HttpResponse receive(bool hasBody = true);
     // Whether `receive` would begin at once.
     bool isAnswered() const;

@@ -30,7 +30,7 @@ suite(
       try {
         visit.url = server.url;
         await visit.open({ source: endlessLoop, view: "run", runOn: "interpreter" });
-        await shows(visit.alert, "out of time: stopped after 2 seconds (see --seconds)");
+        await shows(visit.alert, "out of time: stopped after 2 seconds");
         await nextRequestWorks(visit);
       } finally {
         await server.stop();

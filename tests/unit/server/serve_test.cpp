@@ -2,6 +2,7 @@
 #include "harness/dialogue.h"
 #include "harness/files.h"
 #include "harness/http.h"
+#include "harness/text.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -10,6 +11,7 @@
 #include <csignal>
 #include <deque>
 #include <fstream>
+#include <random>
 #include <thread>
 
 namespace lazuli::test {
@@ -29,6 +31,10 @@ std::string post(std::string_view job, std::string_view body, std::string_view h
 
 std::string running(const std::string& source, const char* machine = "interpreter") {
     return post("run", Json{{"source", source}, {"syntax", "lml"}, {"machine", machine}, {"plain", true}}.dump());
+}
+
+std::string stepping(const std::string& source, int step, int width = 80) {
+    return post("step", Json{{"source", source}, {"syntax", "lml"}, {"step", step}, {"width", width}}.dump());
 }
 
 std::string field(const HttpResponse& response, const char* name) {
@@ -145,7 +151,7 @@ TEST_F(Serve, MalformedRequestsAreRefused) {
 
 TEST_F(Serve, AnEndlessLoopRunsOutOfTime) {
     start("--seconds 0.3");
-    EXPECT_EQ(field(ask(running(endlessLoop)), "error"), "out of time: stopped after 0.3 seconds (see --seconds)");
+    EXPECT_EQ(field(ask(running(endlessLoop)), "error"), "out of time: stopped after 0.3 seconds");
     // On a busy computer even this may meet so low a cap.
     EXPECT_TRUE(eventually([&] { return field(ask(running("itos 1")), "output") == "1"; }));
 }
@@ -186,7 +192,7 @@ TEST_F(Serve, ACompilerThatNeedsTooMuchMemoryIsStopped) {
     for (int i = 0; i < 14; ++i)
         source += fmt::format("#define S{0} (S{1} @ S{1})\n", i + 1, i);
     EXPECT_THAT(field(ask(running(source + "S12 @ S12 @ S12 @ S12", "g")), "error"),
-                testing::ContainsRegex("out of memory.*--max-heap"));
+                testing::ContainsRegex("^out of memory.* more than 258M$"));
     expectStillServing();
 }
 
@@ -196,7 +202,7 @@ TEST_F(Serve, AHugeAnswerIsWithheld) {
     while (text.size() < 3'800'000)
         text += "λ"; // ten bytes of the answer
     std::string request = post("stage", Json{{"source", '"' + text + '"'}, {"syntax", "lml"}, {"stage", "asm"}}.dump());
-    EXPECT_THAT(field(ask(request), "error"), testing::ContainsRegex("answer is longer than.*--max-output"));
+    EXPECT_THAT(field(ask(request), "error"), testing::ContainsRegex("answer is longer than [0-9]+[KM]$"));
     expectStillServing();
 }
 
@@ -223,6 +229,123 @@ TEST_F(Serve, QuickJobsPassEndlessOnesWhichGoWithTheirClients) {
     clients.clear();
     EXPECT_TRUE(eventually([&] { return children().empty(); }));
     expectStillServing();
+}
+
+TEST_F(Serve, AClientThatHasFinishedSendingGetsItsWholeAnswer) {
+    start("--seconds 100 --max-output 8M");
+    HttpConnection client(port), browser(port);
+    client.send(running("delay 100 @ itos 1") +
+                running("delay 100 @ head 5000000 (let rec ones = '1' . ones in ones)"));
+    client.finishSending();
+    HttpResponse first = client.receive();
+    EXPECT_THAT(first.head, testing::StartsWith("HTTP/1.1 200"));
+    EXPECT_EQ(field(first, "output"), "1");
+    EXPECT_EQ(field(client.receive(), "output").size(), 5'000'000);
+
+    browser.send("GET /app.js HTTP/1.1\r\nHost: localhost\r\n\r\n");
+    browser.finishSending();
+    EXPECT_EQ(browser.receive().status, 200);
+}
+
+TEST_F(Serve, AJobGoesWithAClientThatHadSentMore) {
+    start("--seconds 1000");
+    std::optional<HttpConnection> client(port);
+    startEndlessJob(*client);
+    client->send(running("itos 1"));
+    client.reset();
+    EXPECT_TRUE(eventually([&] { return children().empty(); }));
+}
+
+// A request, and what its answer must hold.
+std::pair<std::string, std::string> mixedRequest(unsigned kind, unsigned number) {
+    auto term = [](const char* job, const std::string& source) {
+        return post(job, Json{{"source", source}, {"syntax", "lam"}, {"step", 1}}.dump());
+    };
+    switch (kind % 10) {
+    case 0: return {running(fmt::format("itos ({} + 1)", number)), fmt::format(R"("output":"{}")", number + 1)};
+    case 1: return {post("check", Json{{"source", fmt::format("v{}", number)}}.dump()), fmt::format("`v{}`", number)};
+    case 2:
+    case 3: return {term("step", fmt::format("(\\x.x) v{}", number % 3)), fmt::format(R"("program":"v{})", number % 3)};
+    case 4:
+    case 5: return {term("run", fmt::format("(\\x.x) v{}", number)), fmt::format(R"("output":"v{})", number)};
+    case 6: return {post("catalogue", "{}"), R"("machines":[)"};
+    case 7: return {post("run", "[]"), "not a JSON object"};
+    case 8: return {term("check", fmt::format("v{}", number)), R"("diagnostics":[])"};
+    default: return {"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n", "<title>"};
+    }
+}
+
+// Each client keeps its connection, or has the server close it, or half-closes it, or closes it when it is answered.
+TEST_F(Serve, MixedRequestsFromFourClientsAreAllAnswered) {
+    constexpr unsigned requests = isSanitized ? 500 : 5000;
+    start();
+    auto beClient = [&](unsigned first) {
+        enum Manner : uint8_t { Keeps, AsksToClose, HalfCloses, Closes };
+        std::mt19937 random(first);
+        std::optional<HttpConnection> connection;
+        for (unsigned number = first; number < requests && !HasFailure(); number += 4) {
+            auto [request, wanted] = mixedRequest(random(), number);
+            Manner manner = random() % 2 ? Keeps : Manner(1 + random() % 3);
+            if (manner == AsksToClose)
+                request.insert(request.find("Host:"), "Connection: close\r\n");
+            if (!connection)
+                connection.emplace(port);
+            connection->send(request);
+            if (manner == HalfCloses)
+                connection->finishSending();
+            HttpResponse response = connection->receive();
+            EXPECT_THAT(response.head, testing::StartsWith("HTTP/1.1 200")) << request;
+            EXPECT_THAT(response.body, HasSubstr(wanted)) << request;
+            if (manner != Keeps)
+                connection.reset();
+        }
+    };
+    std::vector<std::jthread> clients(4);
+    for (unsigned i = 0; i < clients.size(); ++i)
+        clients[i] = std::jthread(beClient, i);
+}
+
+TEST_F(Serve, TheStepsOfOneProgramShareAProcess) {
+    start();
+    EXPECT_THAT(field(ask(stepping("1 + 2 + 3", 1)), "program"), testing::StartsWith("3 + 3"));
+    std::vector<pid_t> parked = children();
+    ASSERT_EQ(parked.size(), 1);
+    EXPECT_THAT(field(ask(stepping("1 + 2 + 3", 2, 40)), "program"), testing::StartsWith("6"));
+    EXPECT_THAT(field(ask(stepping("1 + 2 + 3", 0)), "program"), testing::StartsWith("1 + 2 + 3"));
+    EXPECT_EQ(children(), parked);
+
+    kill(parked[0], SIGKILL);
+    EXPECT_TRUE(eventually([&] { return children().empty(); }));
+    for (int i = 3; i < 9; ++i)
+        EXPECT_THAT(field(ask(stepping(fmt::format("1 + 2 + {}", i), 1)), "program"),
+                    HasSubstr(fmt::format("3 + {}", i)));
+    EXPECT_EQ(children().size(), 4);
+}
+
+TEST_F(Serve, AParkedProcessHasItsTimeAfreshAndNoMore) {
+    start("--seconds 0.5");
+    // On a busy computer any request may meet so low a cap.
+    EXPECT_TRUE(eventually([&] {
+        ask(stepping(endlessLoop, 1));
+        std::vector<pid_t> parked = children();
+        std::this_thread::sleep_for(std::chrono::milliseconds(600));
+        return contains(ask(stepping(endlessLoop, 300'000)).body, R"("step":300000)") && children() == parked;
+    }));
+    Json far = {{"source", endlessLoop}, {"syntax", "lml"}, {"step", uint64_t(1) << 50}};
+    EXPECT_EQ(field(ask(post("step", far.dump())), "error"), "out of time: stopped after 0.5 seconds");
+    EXPECT_THAT(children(), testing::IsEmpty());
+}
+
+TEST_F(Serve, HalfOfASurrogatePairIsOneUnknownCharacter) {
+    start();
+    auto printed = [&](const char* escapes) {
+        return field(ask(post("run", fmt::format(R"({{"plain": true, "source": "\"{}\""}})", escapes))), "output");
+    };
+    EXPECT_EQ(printed(R"(\ud800)"), "\uFFFD");
+    EXPECT_EQ(printed(R"(\uDC00\ud83d\ud83d\ude00\ud83dx)"), "\uFFFD\uFFFD\U0001F600\uFFFDx");
+    EXPECT_EQ(printed(R"(\\\\ud800)"), "\\ud800");
+    Json answer = Json::parse(ask(post("check", R"({"source": "\"\ud800\" @ absent"})")).body);
+    EXPECT_EQ(answer["diagnostics"][0]["from"], strlen("'?' @ "));
 }
 
 TEST_F(Serve, AJobThatDiesIsReported) {
