@@ -37,12 +37,17 @@ std::vector<bool> loopHeads(const Function& function, const std::vector<BlockId>
     return heads;
 }
 
+bool runsOtherCode(const Instruction& instruction) {
+    return roleOf(instruction.opcode) == Role::Collects && instruction.opcode != Opcode::Reserve;
+}
+
 } // namespace
 
 Translator::Translator(const Module& module, const Function& function, std::span<const Label> starts,
                        RegisterFile& registers, Image& image, Poller& poller, ThreadedCode& code)
     : module_(module), function_(function), starts_(starts), registers_(registers), image_(image), poller_(poller),
-      code_(code), liveness_(function), slots_(function.registers.size()), labels_(function.blocks.size()) {
+      code_(code), liveness_(function, Liveness::Of::All), slots_(function.registers.size()),
+      labels_(function.blocks.size()) {
     size_t used = 0;
     for (Register parameter : function.parameters())
         slots_[parameter] = registers.slot(used++);
@@ -93,7 +98,7 @@ void Translator::poll() {
 }
 
 void Translator::translateBlock(const Block& block) {
-    std::vector<std::vector<Register>> live = liveness_.acrossCalls(block);
+    std::vector<Liveness::Registers> live = liveness_.across(block, runsOtherCode);
     for (size_t i = 0; i < block.instructions.size();)
         i += translate(std::span(block.instructions).subspan(i), live[i]);
 }

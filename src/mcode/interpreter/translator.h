@@ -6,7 +6,7 @@
 #pragma once
 
 #include "mcode/interpreter/image.h"
-#include "mcode/interpreter/liveness.h"
+#include "mcode/liveness.h"
 
 #include <algorithm>
 #include <array>
@@ -140,7 +140,7 @@ private:
     Poller& poller_;
     ThreadedCode& code_;
 
-    Liveness liveness_;
+    Liveness liveness_;                // M-code lists only the Values, and only where a collection can happen
     std::vector<Word*> slots_;         // by register
     std::vector<Label> labels_;        // by block
     std::optional<BlockId> following_; // the block that will be laid out next

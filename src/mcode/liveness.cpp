@@ -1,33 +1,31 @@
-#include "mcode/interpreter/liveness.h"
+// In SSA form a register is live from each use back along every path to its one definition, so no fixed point is
+// needed.
+#include "mcode/liveness.h"
 
 #include <algorithm>
 #include <set>
 
-namespace lazuli::mcode::interpreter {
-namespace {
+namespace lazuli::mcode {
 
-void forEachUse(const Instruction& instruction, auto visit) {
+void Liveness::forEachUse(const Instruction& instruction, auto visit) const {
     for (const auto* operands : {&instruction.operands, &instruction.roots})
         for (const Operand& operand : *operands)
-            if (operand.isRegister())
+            if (operand.isRegister() && (which_ == Of::All || function_.typeOf(operand) == Type::Value))
                 visit(operand.index);
 }
 
-bool calls(const Instruction& instruction) {
-    return roleOf(instruction.opcode) == Role::Collects && instruction.opcode != Opcode::Reserve;
-}
-
-} // namespace
-
-// A register is live from each use back along every path to its one definition.
-Liveness::Liveness(const Function& function) : liveIn_(function.blocks.size()) {
+Liveness::Liveness(const Function& function, Of which, std::optional<Register> pinned)
+    : function_(function), which_(which), pinned_(pinned), liveIn_(function.blocks.size()) {
     std::vector<std::vector<BlockId>> predecessors(function.blocks.size());
     std::vector<BlockId> definedIn(function.registers.size());
     std::vector<std::pair<Register, BlockId>> pending;
     for (BlockId id = 0; id < function.blocks.size(); ++id) {
-        for (Register parameter : function.blocks[id].parameters)
+        const Block& block = function.blocks[id];
+        for (Register parameter : block.parameters)
             definedIn[parameter] = id;
-        for (const Instruction& instruction : function.blocks[id].instructions) {
+        if (pinned && !block.instructions.empty())
+            pending.emplace_back(*pinned, id);
+        for (const Instruction& instruction : block.instructions) {
             for (Register result : instruction.results)
                 definedIn[result] = id;
             forEachUse(instruction, [&](Register used) { pending.emplace_back(used, id); });
@@ -36,7 +34,8 @@ Liveness::Liveness(const Function& function) : liveIn_(function.blocks.size()) {
         }
     }
     // One register is finished before the next is begun, so a block that has it has it last.
-    std::ranges::sort(pending);
+    std::erase_if(pending, [&](auto use) { return use.second == definedIn[use.first]; });
+    std::ranges::sort(pending, std::greater());
     while (!pending.empty()) {
         auto [index, id] = pending.back();
         pending.pop_back();
@@ -48,22 +47,25 @@ Liveness::Liveness(const Function& function) : liveIn_(function.blocks.size()) {
     }
 }
 
-std::vector<std::vector<Register>> Liveness::acrossCalls(const Block& block) const {
-    std::vector<std::vector<Register>> across(block.instructions.size());
-    if (std::ranges::none_of(block.instructions, calls))
-        return across;
+std::vector<Liveness::Registers> Liveness::across(const Block& block,
+                                                  const std::function<bool(const Instruction&)>& wanted) const {
+    std::vector<Registers> lists(block.instructions.size());
+    if (std::ranges::none_of(block.instructions, std::ref(wanted)))
+        return lists;
     std::set<Register> live;
+    if (pinned_)
+        live.insert(*pinned_);
     for (BlockId target : block.instructions.back().targets)
         live.insert(liveIn_[target].begin(), liveIn_[target].end());
-    for (size_t i = across.size(); i-- > 0;) {
+    for (size_t i = lists.size(); i-- > 0;) {
         const Instruction& instruction = block.instructions[i];
         for (Register result : instruction.results)
             live.erase(result);
-        if (calls(instruction))
-            across[i].assign(live.begin(), live.end());
+        if (wanted(instruction))
+            lists[i].assign(live.begin(), live.end());
         forEachUse(instruction, [&](Register used) { live.insert(used); });
     }
-    return across;
+    return lists;
 }
 
-} // namespace lazuli::mcode::interpreter
+} // namespace lazuli::mcode
