@@ -75,7 +75,7 @@ Value perform(Mutator& mutator, const Operation& operation, Value* operands) {
     std::copy_n(operands, count, given);
     if (operation.reversed)
         std::reverse(given, given + count);
-    auto [a, b, c, d] = given;
+    Value a = given[0], b = given[1];
     auto [heap, roots] = mutator;
 
     if (core::isComparison(op))
@@ -91,27 +91,16 @@ Value perform(Mutator& mutator, const Operation& operation, Value* operands) {
     case Op::And: return a == Value::ofBool(true) ? b : a;
     case Op::Or: return a == Value::ofBool(true) ? a : b;
     case Op::Seq: return b;
-    case Op::MakeArray: return mutator.take(lz_array(heap, roots, a, b, c, d, site));
     case Op::Index: return index(mutator, a, b, site);
     case Op::LowerBound: return a.field(0);
     case Op::UpperBound: return a.field(1);
-    case Op::Force: return mutator.take(lz_force(heap, roots, a));
     case Op::Fail: lz_fail(heap, roots, a); break;
     case Op::NoMatch: failAt(mutator, site, &Symbol(readText(mutator, a).data()).text().front());
     case Op::Exit: lz_exit(heap, roots, a); break;
-    case Op::Catch: return mutator.take(lz_catch(heap, roots, a, b));
     case Op::Trace: mutator.take(lz_trace(heap, roots, a)); return operands[1];
-    case Op::Input: return mutator.take(lz_input(heap, roots));
-    case Op::OpenFile: return mutator.take(lz_open_file(heap, roots, a));
-    case Op::OpenDirectory: return mutator.take(lz_open_directory(heap, roots, a));
-    case Op::StatFile: return mutator.take(lz_stat_file(heap, roots, a));
-    case Op::Arguments: return mutator.take(lz_arguments(heap, roots));
-    case Op::Environment: return mutator.take(lz_environment(heap, roots));
-    case Op::ProgramName: return mutator.take(lz_program_name(heap, roots));
-    case Op::WorkingDirectory: return mutator.take(lz_working_directory(heap, roots));
     default: break;
     }
-    return mutator.take(reduce::computeNumbers(heap, roots, op, {given, count}, site));
+    return mutator.take(reduce::callRuntime(heap, roots, op, given, site));
 }
 
 Value suspend(Mutator& mutator, Value function) {

@@ -4,7 +4,7 @@
 #include "core/primitive.h"
 #include "runtime/evaluation/mutator.h"
 
-#include <span>
+#include <optional>
 
 namespace lazuli::reduce {
 
@@ -12,8 +12,8 @@ namespace lazuli::reduce {
 std::optional<runtime::Value> computeWords(runtime::Mutator& mutator, core::Op op, runtime::Value first,
                                            runtime::Value last);
 
-// Those on Integers, and between numbers and text. They fail as the runtime's entry points do.
-runtime::Result computeNumbers(runtime::Word* heap, runtime::Value* roots, core::Op op,
-                               std::span<const runtime::Value> operands, runtime::Site site);
+// Those of mcode/runtime_primitives.h, and an Integer's increment and decrement. They fail as the entry points do.
+runtime::Result callRuntime(runtime::Word* heap, runtime::Value* roots, core::Op op, const runtime::Value* operands,
+                            runtime::Site site);
 
 } // namespace lazuli::reduce

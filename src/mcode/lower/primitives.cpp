@@ -1,7 +1,7 @@
 // Primitives.
 #include "mcode/lower/arithmetic.h"
 #include "mcode/lower/lowering.h"
-#include "runtime/abi.h"
+#include "mcode/runtime_primitives.h"
 
 namespace lazuli::mcode {
 
@@ -12,45 +12,21 @@ namespace {
 struct RuntimeCall {
     Op op;
     std::string_view entry;
-    bool takesSite = false;
+    bool takesSite;
 };
 
-constexpr RuntimeCall runtimeCalls[] = {
-    {Op::FormatDouble, "lz_format_double", true},
-    {Op::ParseDouble, "lz_parse_double"},
-    {Op::IntegerAdd, "lz_integer_add"},
-    {Op::IntegerSubtract, "lz_integer_subtract"},
-    {Op::IntegerMultiply, "lz_integer_multiply"},
-    {Op::IntegerDivide, "lz_integer_divide", true},
-    {Op::IntegerRemainder, "lz_integer_remainder", true},
-    {Op::IntegerNegate, "lz_integer_negate"},
-    {Op::IntToInteger, "lz_integer_of_int"},
-    {Op::IntegerToInt, "lz_integer_to_int"},
-    {Op::FormatInteger, "lz_integer_format", true},
-    {Op::ParseInteger, "lz_integer_parse"},
-    {Op::IntegerGcd, "lz_integer_gcd"},
-    {Op::IntegerPowMod, "lz_integer_power", true},
-    {Op::IntegerRoot, "lz_integer_root", true},
-    {Op::IntegerAnd, "lz_integer_and"},
-    {Op::IntegerOr, "lz_integer_or"},
-    {Op::NewArray, "lz_array_new"},
-    {Op::OfferElement, "lz_array_offer", true},
-    {Op::FinishArray, "lz_array_finish"},
-    {Op::Force, "lz_force"},
-    {Op::Input, "lz_input"},
-    {Op::OpenFile, "lz_open_file"},
-    {Op::OpenDirectory, "lz_open_directory"},
-    {Op::StatFile, "lz_stat_file"},
-    {Op::Arguments, "lz_arguments"},
-    {Op::Environment, "lz_environment"},
-    {Op::ProgramName, "lz_program_name"},
-    {Op::WorkingDirectory, "lz_working_directory"},
-};
+#define LAZULI_CALL(op, entry) {Op::op, #entry, takesSite(runtime::entry)},
+constexpr RuntimeCall runtimeCalls[] = {LAZULI_RUNTIME_PRIMITIVES(LAZULI_CALL)};
+#undef LAZULI_CALL
 
 } // namespace
 
 std::optional<Held> BodyLowering::primitive(const Primitive& primitive) {
     const std::vector<Expr*>& operands = primitive.operands;
+    if (primitive.op == Op::MakeArray)
+        if (const Variable* combine = variableOf(*operands[2]);
+            combine && takesHead(representations_.functionOf(combine)))
+            return callRuntime(primitive, "lz_array_of_firsts", true);
     for (const RuntimeCall& call : runtimeCalls)
         if (call.op == primitive.op)
             return callRuntime(primitive, call.entry, call.takesSite);
@@ -61,14 +37,6 @@ std::optional<Held> BodyLowering::primitive(const Primitive& primitive) {
     }
     switch (primitive.op) {
     case Op::Index: return index(primitive);
-    case Op::MakeArray: {
-        const Variable* combine = variableOf(*operands[2]);
-        bool firsts = combine && takesHead(representations_.functionOf(combine));
-        return callRuntime(primitive, firsts ? "lz_array_of_firsts" : "lz_array", true);
-    }
-    case Op::Catch:
-        shared_.module.catches = true;
-        return Held::ofThunk(*callRuntime(primitive, "lz_catch", false).word);
     case Op::Trace:
         build_.compute(Opcode::Runtime, Type::Word, {Operand::ofExternal("lz_trace"), boxed(*operands[0])});
         return held(*operands[1]);
@@ -89,13 +57,15 @@ std::optional<Held> BodyLowering::primitive(const Primitive& primitive) {
 
 Held BodyLowering::callRuntime(const Primitive& primitive, std::string_view entry, bool takesSite) {
     const PrimitiveInfo& signature = info(primitive.op);
+    shared_.module.catches |= primitive.op == Op::Catch;
     std::vector<Operand> operands{Operand::ofExternal(entry)};
     for (size_t i = 0; i < signature.arity(); ++i)
         operands.push_back(signature.operands[i] == 'd' ? unboxed(*primitive.operands[i])
                                                         : boxed(*primitive.operands[i]));
     if (takesSite)
         operands.push_back(data_.site(primitive.span));
-    return Held::ofValue(build_.compute(Opcode::Runtime, signature.result == 'i' ? Type::Word : Type::Value, operands));
+    Operand result = build_.compute(Opcode::Runtime, signature.result == 'i' ? Type::Word : Type::Value, operands);
+    return primitive.op == Op::Catch ? Held::ofThunk(result) : Held::ofValue(result);
 }
 
 Operand BodyLowering::arithmetic(const Primitive& primitive) {

@@ -120,8 +120,7 @@ private:
             operands_[0] = makeText(mutator_, textOf(operands_[0]));
         auto work = [](Mutator& mutator, const void* self) {
             const auto& operation = *static_cast<const Operation*>(self);
-            return mutator.take(computeNumbers(mutator.heap, mutator.roots, operation.op_,
-                                               {operation.operands_, operation.count_}, nullptr));
+            return mutator.take(callRuntime(mutator.heap, mutator.roots, operation.op_, operation.operands_, nullptr));
         };
         auto [value, failed] = attempt(mutator_, work, this);
         if (failed)
