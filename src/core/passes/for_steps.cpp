@@ -1,8 +1,7 @@
 #include "core/forms.h"
 #include "core/passes/passes.h"
-#include "core/traverse.h"
+#include "core/uses.h"
 #include "support/failure.h"
-#include "support/graph.h"
 
 #include <fmt/core.h>
 
@@ -28,7 +27,7 @@ public:
 private:
     // A group whose values are being visited, with the bindings that each one uses.
     struct OpenGroup {
-        std::vector<std::vector<uint32_t>> uses;
+        Mentions uses;
         uint32_t current = 0;
     };
     struct Member {
@@ -74,7 +73,7 @@ private:
     }
 
     void visit(std::vector<Binding>& bindings) {
-        OpenGroup open{std::vector<std::vector<uint32_t>>(bindings.size())};
+        OpenGroup open{Mentions(bindings.size())};
         auto enrol = [&](OpenGroup* group) {
             for (uint32_t i = 0; i < bindings.size(); ++i)
                 forEachVariable(bindings[i], [&](const Variable* variable) { members_[variable] = {group, i}; });
@@ -87,11 +86,10 @@ private:
             ++open.current;
         }
         enrol(nullptr);
-        for (const std::vector<uint32_t>& component : stronglyConnectedComponents(open.uses))
-            for (uint32_t i : component)
+        for (const auto& [members, cyclic] : componentsOf(open.uses))
+            for (uint32_t i : members)
                 if (auto* function = bindings[i].value->as<Lambda>(); function && !function->isOperator)
-                    name(*function, *bindings[i].variable,
-                         component.size() > 1 || std::ranges::count(open.uses[i], i) > 0);
+                    name(*function, *bindings[i].variable, cyclic);
     }
 
     Expr* asEquation(const Lambda& lambda) {

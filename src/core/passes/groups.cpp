@@ -1,10 +1,8 @@
 // Dependency analysis. A scope is visited before its bindings, and a binding only once something uses it, so dead
 // code costs nothing and keeps nothing alive.
 #include "core/passes/passes.h"
-#include "core/traverse.h"
-#include "support/graph.h"
+#include "core/uses.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace lazuli::core {
@@ -28,7 +26,7 @@ public:
 
 private:
     struct OpenGroup {
-        std::vector<std::vector<uint32_t>> uses;
+        Mentions uses;
         std::vector<bool> used;
         std::vector<uint32_t> pending;
         std::optional<uint32_t> current; // the binding being visited
@@ -67,7 +65,7 @@ private:
 
     template <typename VisitScope>
     std::vector<Group> split(std::vector<Binding>& bindings, VisitScope visitScope) {
-        OpenGroup open{std::vector<std::vector<uint32_t>>(bindings.size()), std::vector<bool>(bindings.size())};
+        OpenGroup open{Mentions(bindings.size()), std::vector<bool>(bindings.size())};
         for (uint32_t i = 0; i < bindings.size(); ++i)
             members_[bindings[i].variable] = {&open, i};
         visitScope();
@@ -78,14 +76,11 @@ private:
         }
 
         std::vector<Group> groups;
-        for (std::vector<uint32_t>& component : stronglyConnectedComponents(open.uses)) {
-            uint32_t first = component.front();
-            if (!open.used[first])
+        for (const auto& [members, cyclic] : componentsOf(open.uses)) {
+            if (!open.used[members.front()])
                 continue;
-            Group& group = groups.emplace_back();
-            group.recursive = component.size() > 1 || std::ranges::count(open.uses[first], first) > 0;
-            std::ranges::sort(component);
-            for (uint32_t index : component)
+            Group& group = groups.emplace_back(cyclic);
+            for (uint32_t index : members)
                 group.bindings.push_back(bindings[index]);
         }
         return groups;

@@ -2,14 +2,14 @@
 // a call, or inside a larger thunk, it would keep all of p alive while the other half is consumed.
 #include "core/forms.h"
 #include "core/passes/passes.h"
-#include "core/traverse.h"
+#include "core/uses.h"
 
 namespace lazuli::core {
 namespace {
 
 class Exposer {
 public:
-    explicit Exposer(Program& program) : program_(program), facts_(program) {}
+    explicit Exposer(Program& program) : program_(program), uses_(program), facts_(program) {}
 
     void run() {
         for (const Group& group : program_.definitions)
@@ -25,7 +25,6 @@ private:
         const Constructor* product = nullptr; // of a function that only takes one field of its argument
         size_t field = 0;
         bool isThunk = false;
-        size_t uses = 0;
         std::vector<Binding> selectors;
     };
 
@@ -45,8 +44,6 @@ private:
     void survey(const Expr& expr) {
         if (const auto* let = expr.as<Let>())
             declare(let->group);
-        else if (const Variable* variable = variableOf(expr))
-            ++facts_[variable].uses;
         forEachChild(expr, [&](const Expr* child) { survey(*child); });
     }
 
@@ -61,7 +58,7 @@ private:
             return;
         expr = selector(program_, subject, *facts_[function].product, facts_[function].field, apply->span);
         // A thunk that others share gets its selector as soon as it is made.
-        if (facts_[subject].isThunk && facts_[subject].uses > 1) {
+        if (facts_[subject].isThunk && uses_.count(subject) > 1) {
             Variable* part = program_.temporary("part", apply->span);
             part->global = subject->global;
             facts_[subject].selectors.push_back({part, expr});
@@ -78,6 +75,7 @@ private:
     }
 
     Program& program_;
+    const Uses uses_;
     PerVariable<Facts> facts_;
 };
 

@@ -4,7 +4,7 @@
 
 #include "core/forms.h"
 #include "core/passes/passes.h"
-#include "machines/cam/usage.h"
+#include "core/uses.h"
 
 #include <ranges>
 
@@ -14,7 +14,7 @@ namespace {
 class Translator {
 public:
     Translator(core::Program& program, bool typed, Arena& arena)
-        : program_(program), typed_(typed), arena_(arena), usage_(program), kinds_(program) {}
+        : program_(program), typed_(typed), arena_(arena), uses_(program), kinds_(program) {}
 
     Expr& run() {
         for (const core::Variable* variable : program_.imports)
@@ -147,7 +147,7 @@ private:
             return select(*source.subject, source);
         const auto* next = source.otherwise->as<core::Case>();
         if (next && !next->alternatives.empty() && core::variableOf(*next->subject) == source.value &&
-            usage_.isMentionedOnce(source.value))
+            uses_.count(source.value) == 1)
             return select(*source.subject, *next);
         return make<Let>(source.span, Equation{patternOf(source.value), forced(*source.subject)},
                          expression(*source.otherwise));
@@ -176,7 +176,8 @@ private:
         return made;
     }
 
-    // Bindings. Each function puts its forms into a hole, and gives the hole that is left for their scope.
+    // Bindings, after the dependency analysis of section 5.1. Each function puts its forms into a hole, and gives the
+    // hole that is left for their scope.
 
     Expr* let(const core::Let& source) {
         Expr* whole = nullptr;
@@ -187,10 +188,10 @@ private:
 
     // A definition is not computed unless it is used, and then only once.
     Expr** define(const core::Group& group, Expr** hole) {
-        for (const auto& [members, cyclic] : usage_.componentsOf(group)) {
+        for (const auto& [members, cyclic] : uses_.componentsOf(group)) {
             std::vector<const core::Binding*> bindings = pick(group, members);
             for (const core::Binding* binding : bindings) {
-                bool isCheap = core::isAtom(*binding->value) || usage_.isWantedOnce(binding->variable);
+                bool isCheap = core::isAtom(*binding->value) || uses_.isWantedOnce(binding->variable);
                 if (!isAbstraction(*binding) && (cyclic || !isCheap))
                     kinds_[binding->variable] = Kind::Frozen;
             }
@@ -201,7 +202,7 @@ private:
 
     // Every function is bound by `letrec`, as section 6.5 advises.
     Expr** bindTyped(const core::Group& group, Expr** hole) {
-        for (const auto& [members, cyclic] : usage_.componentsOf(group)) {
+        for (const auto& [members, cyclic] : uses_.componentsOf(group)) {
             std::vector<const core::Binding*> bindings = pick(group, members);
             if (cyclic)
                 freezeValues(bindings);
@@ -215,7 +216,7 @@ private:
     Expr** bindUntyped(const core::Group& group, Expr** hole) {
         if (!group.recursive)
             return plainLet(group.bindings.front(), hole);
-        for (const auto& [members, cyclic] : usage_.componentsOf(group))
+        for (const auto& [members, cyclic] : uses_.componentsOf(group))
             if (cyclic)
                 freezeValues(pick(group, members));
         std::vector<const core::Binding*> bindings = pick(group, std::views::iota(size_t(0), group.bindings.size()));
@@ -276,7 +277,7 @@ private:
     core::Program& program_;
     bool typed_;
     Arena& arena_;
-    Usage usage_;
+    core::Uses uses_;
     core::PerVariable<Kind> kinds_;
 };
 

@@ -1,15 +1,18 @@
 // The state of the pre-processor, which closing.cpp and closing_bindings.cpp share.
 #pragma once
 
+#include "core/free_variables.h"
+#include "core/uses.h"
 #include "machines/pired/closing.h"
-#include "machines/pired/usage.h"
 
 namespace lazuli::machines::pired {
 
+using Variables = core::FreeVariables::Variables;
+
 class Closer {
 public:
-    Closer(const core::Expr& main, bool typed, Constants& constants, ClosedProgram& program)
-        : main_(main), typed_(typed), constants_(constants), program_(program), usage_(main) {}
+    Closer(const core::Program& source, bool typed, Constants& constants, ClosedProgram& program)
+        : main_(*source.main), typed_(typed), constants_(constants), program_(program), uses_(source) {}
 
     void run();
 
@@ -70,14 +73,15 @@ private:
     bool becomesContext(const core::Binding& function);
     void bindFunctions(const core::Group& group, std::span<const uint32_t> bindings, Chain& chain);
     void bindValue(const core::Let& let, uint32_t index, Chain& chain);
-    void bindSuspended(const core::Let& let, const Usage::Component& component, Chain& chain);
+    void bindSuspended(const core::Let& let, const core::Component& component, Chain& chain);
     Closed* part(const core::Pattern& tuple, uint32_t index, const core::Variable* whole);
 
     const core::Expr& main_;
     bool typed_;
     Constants& constants_;
     ClosedProgram& program_;
-    Usage usage_;
+    const core::Uses uses_;
+    core::FreeVariables free_;
     Scope scope_;
     std::unordered_map<const core::Constructor*, Descriptor*> constructors_;
     std::unordered_map<const core::Variable*, const core::Primitive*> inputs_; // that are read where they are used

@@ -49,7 +49,7 @@ bool isSymbol(const core::Lambda& lambda) {
 } // namespace
 
 void close(const core::Program& source, bool typed, Constants& constants, ClosedProgram& program) {
-    Closer(*source.main, typed, constants, program).run();
+    Closer(source, typed, constants, program).run();
 }
 
 std::string LabelNames::fresh(std::string_view name) {
@@ -152,7 +152,7 @@ Closed* Closer::abstraction(const core::Expr& function) {
         symbol->source = lambda;
         return constant(symbol->value, symbol);
     }
-    Descriptor& code = describeCode(Sort::Function, &function, nullptr, frameFor(usage_.freeIn(function)));
+    Descriptor& code = describeCode(Sort::Function, &function, nullptr, frameFor(free_.of(function)));
     code.freesFrame = true;
     define(code);
     return closureOf(code);

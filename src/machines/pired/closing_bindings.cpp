@@ -7,7 +7,6 @@
 
 #include <numeric>
 #include <ranges>
-#include <unordered_set>
 
 namespace lazuli::machines::pired {
 namespace {
@@ -119,7 +118,7 @@ Descriptor& Closer::suspended(const Variables& free, const core::Expr* source, c
 }
 
 Descriptor& Closer::suspended(const core::Expr& expr) {
-    return suspended(usage_.freeIn(expr), &expr, [&] { return term(expr); });
+    return suspended(free_.of(expr), &expr, [&] { return term(expr); });
 }
 
 // A LETREC whose functions have free variables becomes (~ ~λw1 ... wq.LETREC ...  w1 ... wq). At the top of a program
@@ -127,21 +126,21 @@ Descriptor& Closer::suspended(const core::Expr& expr) {
 Closed* Closer::let(const core::Let& let, bool atTop) {
     const core::Group& group = let.group;
     if (!atTop && isLetrec(let) && !frameFor(freeInDefinitions(group, everyBinding(group))).lifted.empty()) {
-        Frame& frame = frameFor(usage_.freeIn(let));
+        Frame& frame = frameFor(free_.of(let));
         Descriptor& context = describeCode(Sort::Context, nullptr, nullptr, frame);
         defineContext(context, frame, let);
         return closureOf(context);
     }
     Scope outside = scope_;
     Chain chain;
-    for (const Usage::Component& component : usage_.componentsOf(group)) {
-        const core::Binding& first = group.bindings[component.bindings.front()];
-        if (std::ranges::all_of(component.bindings, [&](uint32_t i) { return bindsFunction(group.bindings[i]); }))
-            bindFunctions(group, component.bindings, chain);
+    for (const core::Component& component : uses_.componentsOf(group)) {
+        const core::Binding& first = group.bindings[component.members.front()];
+        if (std::ranges::all_of(component.members, [&](uint32_t i) { return bindsFunction(group.bindings[i]); }))
+            bindFunctions(group, component.members, chain);
         else if (component.cyclic || isDefinition(first))
             bindSuspended(let, component, chain);
         else
-            bindValue(let, component.bindings.front(), chain);
+            bindValue(let, component.members.front(), chain);
     }
     const auto* next = atTop ? let.body->as<core::Let>() : nullptr;
     Closed* whole = chain.end(next ? this->let(*next, true) : term(*let.body));
@@ -150,13 +149,11 @@ Closed* Closer::let(const core::Let& let, bool atTop) {
 }
 
 Variables Closer::freeInDefinitions(const core::Group& group, std::span<const uint32_t> bindings) {
-    Variables free;
-    std::unordered_set<const core::Variable*> met;
+    std::vector<const core::Expr*> values;
+    values.reserve(bindings.size());
     for (uint32_t i : bindings)
-        for (const core::Variable* variable : usage_.freeIn(*group.bindings[i].value))
-            if (met.insert(variable).second)
-                free.push_back(variable);
-    return free;
+        values.push_back(group.bindings[i].value);
+    return free_.of(values);
 }
 
 void Closer::defineContext(Descriptor& context, Frame& frame, const core::Let& let) {
@@ -173,7 +170,7 @@ void Closer::defineContext(Descriptor& context, Frame& frame, const core::Let& l
 // f = λu v.(~ ~λu v.LETREC ...  u v) becomes f = ~λu v.LETREC ..., if f is closed and each use of it is a full call.
 bool Closer::becomesContext(const core::Binding& function) {
     std::optional<PlainFunction> plain = asPlainFunction(*function.value);
-    if (!plain || !isLetrec(*plain->body) || !usage_.isAlwaysGiven(function.variable, plain->parameters.size()))
+    if (!plain || !isLetrec(*plain->body) || !uses_.isAlwaysGiven(function.variable, plain->parameters.size()))
         return false;
     const core::Group& inner = plain->body->to<core::Let>().group;
     Variables free = freeInDefinitions(inner, everyBinding(inner));
@@ -229,7 +226,7 @@ Closed* Closer::part(const core::Pattern& tuple, uint32_t index, const core::Var
 
 // Each value is given a suspension before any is filled in, so that they can refer to one another. Those that are not
 // definitions are then evaluated, in order.
-void Closer::bindSuspended(const core::Let& let, const Usage::Component& component, Chain& chain) {
+void Closer::bindSuspended(const core::Let& let, const core::Component& component, Chain& chain) {
     struct Suspension {
         const core::Variable* variable;
         const core::Binding* binding;
@@ -238,7 +235,7 @@ void Closer::bindSuspended(const core::Let& let, const Usage::Component& compone
     };
     std::vector<Suspension> suspensions;
     std::vector<uint32_t> functions;
-    for (uint32_t i : component.bindings) {
+    for (uint32_t i : component.members) {
         const core::Binding& binding = let.group.bindings[i];
         if (bindsFunction(binding)) {
             functions.push_back(i);
@@ -262,7 +259,7 @@ void Closer::bindSuspended(const core::Let& let, const Usage::Component& compone
         program_.definitions.push_back(nullptr);
         // A definition is kept to the end of the run, and the input should not be.
         const auto* primitive = each.binding->value->as<core::Primitive>();
-        if (primitive && primitive->op == core::Op::Input && usage_.isReadOnce(each.variable))
+        if (primitive && primitive->op == core::Op::Input && uses_.isWantedOnce(each.variable))
             inputs_[each.variable] = primitive;
     }
     bindFunctions(let.group, functions, chain);

@@ -139,8 +139,7 @@ void BodyLowering::lowerGuard(const Clause& clause, Choice& choice, const Destin
     build_.continueIn(waiting);
     Operands operands{truth};
     operands.insert(operands.end(), choice.state.begin(), choice.state.end() - 1);
-    Variables used = choice.used;
-    FreeVariables::add(used, shared_.free.of(*clause.body));
+    Variables used = shared_.free.united(choice.used, shared_.free.of(*clause.body));
     wait({Site::Kind::Guard, &choice.source, 0, used, choice.clause}, {}, operands, build_.parameter(waiting, 0), to);
 }
 

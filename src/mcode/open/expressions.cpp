@@ -81,8 +81,7 @@ void BodyLowering::lowerIf(const If& choice, const Destination& to) {
     }
     build_.end(Opcode::Jump, {condition}, {waiting});
     build_.continueIn(waiting);
-    Variables used = shared_.free.of(*choice.then);
-    FreeVariables::add(used, shared_.free.of(*choice.otherwise));
+    Variables used = shared_.free.of(std::array{choice.then, choice.otherwise});
     wait({Site::Kind::Operands, &choice, 0, used}, {}, {condition}, build_.parameter(waiting, 0), to);
 }
 
@@ -122,27 +121,26 @@ void BodyLowering::lowerGroup(const Let& let, const Destination& to) {
             binding, [&](const Variable* variable) { received.emplace_back(variable, shared_.bound[variable].value); });
     receive(received);
     if (rules_.strategy == Strategy::Value)
-        awaitBindings(let, nodes, to);
+        return lowerAfterBindings(let, nodes, to);
     lower(*let.body, to);
 }
 
-void BodyLowering::awaitBindings(const Let& let, const Operands& nodes, const Destination& to) {
+void BodyLowering::lowerAfterBindings(const Let& let, const Operands& nodes, const Destination& to) {
     Operands awaited;
     for (size_t i = 0; i < nodes.size(); ++i)
         if (isAwaited(let.group.bindings[i]))
             awaited.push_back(nodes[i]);
     if (awaited.empty())
-        return;
-    BlockId aborted = newBlock(2), done = newBlock(0);
+        return lower(*let.body, to);
+    BlockId aborted = newBlock(2);
     for (size_t i = 0; i < awaited.size(); ++i) {
         Operand value = evaluate(awaited[i]);
         jumpIfStatus(value, abortedBit, aborted, {intOperand(i), value});
     }
-    build_.end(Opcode::Jump, {}, {done});
+    lower(*let.body, to);
     build_.continueIn(aborted);
     wait({Site::Kind::Await, &let, 0, shared_.free.of(*let.body)}, build_.parameter(aborted, 0), awaited,
          build_.parameter(aborted, 1), to);
-    build_.continueIn(done);
 }
 
 } // namespace lazuli::mcode::open

@@ -3,16 +3,17 @@
 #pragma once
 
 #include "core/forms.h"
+#include "core/free_variables.h"
 #include "core/traverse.h"
 #include "mcode/lower/builder.h"
 #include "mcode/lower/data.h"
 #include "mcode/open/code.h"
-#include "mcode/open/free_variables.h"
 
 #include <deque>
 
 namespace lazuli::mcode::open {
 
+using Variables = core::FreeVariables::Variables;
 using Operands = std::vector<Operand>;
 
 // A function or thunk whose code is still to be made.
@@ -49,7 +50,7 @@ public:
     const core::Program& program;
     Code code;
     Data data;
-    FreeVariables free;
+    core::FreeVariables free;
     core::PerVariable<Bound> bound;
     const size_t noteWords;
     const bool pure;
@@ -102,7 +103,7 @@ private:
     void lowerIf(const core::If& choice, const Destination& to);
     void lowerLet(const core::Let& let, const Destination& to);
     void lowerGroup(const core::Let& let, const Destination& to);
-    void awaitBindings(const core::Let& let, const Operands& nodes, const Destination& to);
+    void lowerAfterBindings(const core::Let& let, const Operands& nodes, const Destination& to);
 
     // waiting.cpp
     Operand callEngine(std::string_view entry, Operands operands, Type result = Type::Value);

@@ -4,6 +4,7 @@
 #include "core/free_variables.h"
 #include "core/passes/passes.h"
 #include "core/print.h"
+#include "core/uses.h"
 #include "machines/neutral.h"
 #include "machines/taxonomy/stages/stages.h"
 
@@ -22,8 +23,6 @@ bool definesFunctions(const core::Group& group) {
 void forEachUse(const core::Expr& expr, const std::function<void(const core::Variable*)>& visit) {
     if (const auto* name = expr.as<core::Name>())
         visit(name->variable);
-    if (const auto* jump = expr.as<core::Jump>())
-        visit(jump->label);
     forEachChild(expr, [&](const core::Expr* child) { forEachUse(*child, visit); });
 }
 
@@ -51,9 +50,7 @@ class Translation {
 public:
     Translation(const Context& context, core::Program& program, Constants& constants, bool typed)
         : t(context.terms), isLazy_(!context.composition.isByValue()), typed_(typed), program_(program),
-          constants_(constants), meanings_(program), uses_(program), usedBy_(core::freeVariables(program)) {
-        forEachRoot(program, [&](const core::Expr* root) { forEachUse(*root, [&](const auto* x) { ++uses_[x]; }); });
-    }
+          constants_(constants), meanings_(program), uses_(program), usedBy_(core::freeVariables(program)) {}
 
     Program run() {
         for (const core::Variable* free : program_.imports)
@@ -164,7 +161,7 @@ private:
         Expr target = of(*join.target);
         bool isSmall = !target->is(Kind::Abstraction) &&
                        std::ranges::all_of(target->parts, [](Expr part) { return part->parts.empty(); });
-        if (uses_[join.label] <= 1 || isSmall) {
+        if (uses_.count(join.label) <= 1 || isSmall) {
             meanings_[join.label] = target;
             return of(*join.body);
         }
@@ -283,7 +280,7 @@ private:
     core::Program& program_;
     Constants& constants_;
     core::PerVariable<Expr> meanings_;
-    core::PerVariable<size_t> uses_;
+    const core::Uses uses_;
     const core::PerVariable<std::vector<core::Variable*>> usedBy_;
     std::unordered_map<const Shape*, const Primitive*> packs_;
     std::unordered_map<Symbol, size_t> names_;
