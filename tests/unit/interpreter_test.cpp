@@ -32,6 +32,13 @@ Result noteMixed(Word* heap, Value*, double a, Value b, double c, const char* d)
     return {heap, {}};
 }
 
+// Gives the next few words of the heap a place for their stamps, as a profiler does for all of it.
+Result stampFromHere(Word* heap, Value*) {
+    static std::array<uint32_t, 8> stamps;
+    runtime::registers().stamps = reinterpret_cast<Word>(stamps.data()) - reinterpret_cast<Word>(heap) / 2;
+    return {heap, {}};
+}
+
 // Ends the run when it is called for the third time.
 void pollThrice() {
     noted.push_back(noted.size());
@@ -47,6 +54,7 @@ LAZULI_CODE Result openApply(Word* heap, Value*, Value function, Value, Value, V
 const External externals[] = {{"note", note},
                               {"note_six", noteSix},
                               {"note_mixed", noteMixed},
+                              {"stamp_from_here", stampFromHere},
                               {"lz_open_apply1", openApply},
                               {"lz_open_apply2", openApply}};
 
@@ -188,6 +196,20 @@ TEST_F(Interpreter, HoldsManyProgramsAtOnce) {
     }
     for (Word i : {0, 100, 199})
         EXPECT_THAT(run(*all[i]), ElementsAre(i));
+}
+
+TEST_F(Interpreter, StampsAnObjectWithTheAccountInUse) {
+    LoadedModule loaded = load([](Builder& build) {
+        build.compute(Opcode::Runtime, Type::Word, {Operand::ofExternal("stamp_from_here")});
+        Operand object = build.newRegister(Type::Value);
+        build.emit(Opcode::Reserve, {}, {}, 2);
+        build.emit(Opcode::Charge, {}, {word(5)});
+        build.allocate(object, runtime::FirstTag, 2);
+        build.emit(Opcode::Charge, {}, {word(6)});
+        emitNote(build, build.compute(Opcode::Charged, Type::Word, {object}));
+        emitNote(build, build.compute(Opcode::Charged, Type::Word, {}));
+    });
+    EXPECT_THAT(run(loaded, {}), ElementsAre(5, 6));
 }
 
 TEST_F(Interpreter, PollsInALoop) {
