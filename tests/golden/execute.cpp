@@ -97,9 +97,9 @@ public:
         for (auto section = test.sections.begin(); section != test.sections.end();) {
             auto end = std::find_if_not(section + 1, test.sections.end(), std::mem_fn(&Section::describesCommand));
             if (section->kind == SectionKind::Needs && !namesFolder(section->argument))
-                return {Verdict::Skipped, fmt::format("  ${} does not name a folder\n", section->argument)};
+                return skip(fmt::format("${} does not name a folder", section->argument));
             if (section->kind == SectionKind::Unsanitized && isSanitized)
-                return {Verdict::Skipped, fmt::format("  {}\n", section->argument)};
+                return skip(section->argument);
             if (section->startsCommand()) {
                 Step step({section, end});
                 runStep(step);
@@ -116,6 +116,11 @@ public:
     }
 
 private:
+    // What has failed already still counts.
+    Verdict skip(std::string_view reason) const {
+        return {complaints_.empty() ? Verdict::Skipped : Verdict::Failed, fmt::format("{}  {}\n", complaints_, reason)};
+    }
+
     static bool namesFolder(const std::string& variable) {
         const char* value = std::getenv(variable.c_str());
         return value && std::filesystem::is_directory(value);

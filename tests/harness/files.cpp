@@ -1,6 +1,7 @@
 #include "harness/files.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace lazuli::test {
 
@@ -19,6 +20,8 @@ std::vector<fs::path> filesUnder(const fs::path& folder, std::string_view extens
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder))
         if (entry.path().extension() == extension)
             paths.push_back(entry.path());
+    if (paths.empty())
+        throw std::runtime_error("there is no " + std::string(extension) + " file under " + folder.string());
     std::ranges::sort(paths);
     return paths;
 }

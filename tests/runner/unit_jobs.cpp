@@ -17,9 +17,10 @@ Verdict runUnitTest(const std::string& name) {
     Outcome outcome = runUnitTests("", name);
     if (outcome.status != 0)
         return {Verdict::Failed, outcome.out + outcome.err};
-    if (!contains(outcome.out, "[  PASSED  ] 1 test."))
-        return {Verdict::Skipped, outcome.out};
-    return {};
+    if (contains(outcome.out, "[  PASSED  ] 1 test."))
+        return {};
+    // It may also have left the process half way, or not have run at all.
+    return {contains(outcome.out, "[  SKIPPED ] 1 test") ? Verdict::Skipped : Verdict::Failed, outcome.out};
 }
 
 } // namespace

@@ -46,6 +46,7 @@ suite("the editor and the page", {
     const gallery = visit.page.getByRole("dialog");
     for (const author of ["Johnsson", "Hinze", "Kluge", "Le Métayer", "Douence"]) await shows(gallery, RegExp(author));
     const titles = await gallery.locator("strong").allTextContents();
+    assert.ok(titles.includes("Sharing"));
     await visit.press("Escape");
     await visit.chooseExample("Sharing");
     await shows(visit.lines("Program"), /square/);

@@ -51,6 +51,7 @@ TEST(GoldenCase, RowsAreComparedWithWhatTheEnginePrints) {
 
 TEST(GoldenCase, IsSkippedWithoutTheFolderThatItNeeds) {
     EXPECT_EQ(judge("--- needs NO_SUCH_VARIABLE\n--- run false\n"), Verdict::Skipped);
+    EXPECT_EQ(judge("--- run false\n--- needs NO_SUCH_VARIABLE\n"), Verdict::Failed);
 }
 
 TEST(GoldenCase, UpdatingRewritesOnlyTheExpectations) {

@@ -24,8 +24,9 @@ private:
 // The normal form and the number of steps are the same, and so is the normal form of a program stopped half way.
 TEST_P(AsmReduction, AgreesWithTheReferenceAndResumes) {
     const std::string wholly = " --steps 500 --format de-bruijn";
-    size_t compared = 0;
+    size_t tried = 0, compared = 0;
     for (unsigned seed : seeds(40)) {
+        ++tried;
         std::string text = TermGenerator(seed, GetParam()).term(4);
         Outcome expected = reduce("--machine reference" + wholly, text);
         if (expected.err.find("normal form") == std::string::npos)
@@ -41,13 +42,12 @@ TEST_P(AsmReduction, AgreesWithTheReferenceAndResumes) {
 
         std::string stopped = reduce(fmt::format("{} --steps {}", machine, seed % 4), text).out;
         std::string alike = reduce(fmt::format("--machine reference --steps {}", seed % 4), text).out;
-        EXPECT_EQ(reduce("--machine reference" + wholly, stopped).out,
-                  reduce("--machine reference" + wholly, alike).out)
-            << text << '\n'
-            << stopped << alike;
+        std::string resumed = reduce("--machine reference" + wholly, stopped).out;
+        EXPECT_FALSE(resumed.empty()) << text << '\n' << stopped;
+        EXPECT_EQ(resumed, reduce("--machine reference" + wholly, alike).out) << text << '\n' << stopped << alike;
         ++compared;
     }
-    EXPECT_GT(compared, 0U);
+    EXPECT_GT(compared, tried / 2);
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, AsmReduction,

@@ -6,6 +6,7 @@
 #include "harness/files.h"
 #include "harness/process.h"
 #include "harness/seeds.h"
+#include "harness/text.h"
 #include "unit/optimize/generator.h"
 #include "unit/reduce/term_generator.h"
 
@@ -42,6 +43,9 @@ protected:
 
     // One of the levels, which take turns, collects at every allocation.
     void expectAtEachLevel(const Outcome& expected) {
+        // A program that is refused would be refused by every machine alike.
+        ASSERT_TRUE(expected.status && (expected.status != 2 || !contains(expected.err, "error")))
+            << text_ << expected.err;
         for (int level = 0; level <= 2; ++level) {
             bool stress = (level + turn_) % 3 == 0 && expected.out.size() < 2000;
             std::string command = fmt::format("run --show --machine {} -O{}", GetParam().machine, level);
@@ -95,7 +99,9 @@ TEST_P(OnMachine, ConformanceCases) {
 
 TEST_P(OnMachine, RandomTypedPrograms) {
     using Failures = ProgramGenerator::Failures;
+    size_t tried = 0;
     for (unsigned seed : seeds(8)) {
+        ++tried;
         Failures failures = seed % 2 && GetParam().strategy != "value" ? Failures::Caught : Failures::None;
         write("main.lml", ProgramGenerator(seed, failures).closedProgram());
         if (!finishes())
@@ -104,12 +110,14 @@ TEST_P(OnMachine, RandomTypedPrograms) {
         ASSERT_EQ(expected.status, 0) << expected.err;
         ASSERT_NO_FATAL_FAILURE(expectAtEachLevel(expected));
     }
-    EXPECT_GT(compared_, 0U);
+    EXPECT_GT(compared_, tried / 2);
 }
 
 // A machine is taken under λs by applying its functions to variables, so it finds normal forms too.
 TEST_P(OnMachine, RandomPureTerms) {
+    size_t tried = 0;
     for (unsigned seed : seeds(40)) {
+        ++tried;
         write("main.lam", TermGenerator(seed, TermGenerator::Language::Pure).term(4));
         Outcome expected = lazuli("reduce --machine reference --steps 2000 --format de-bruijn");
         if (expected.err.find("normal form") == std::string::npos)
@@ -120,10 +128,9 @@ TEST_P(OnMachine, RandomPureTerms) {
         ASSERT_EQ(found.out, expected.out) << command << '\n' << text() << '\n' << found.err;
         ++compared_;
     }
-    EXPECT_GT(compared_, 0U);
+    EXPECT_GT(compared_, tried / 2);
 }
 
-GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(OnMachine);
 INSTANTIATE_TEST_SUITE_P(Each, OnMachine, testing::ValuesIn(variants()),
                          [](const auto& each) { return each.param.machine + "_by_" + each.param.strategy; });
 

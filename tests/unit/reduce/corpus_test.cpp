@@ -12,7 +12,8 @@ namespace {
 namespace fs = std::filesystem;
 
 fs::path corpus() {
-    return sourceFolder().parent_path() / "shared/corpus/lambda-n-ways";
+    const char* chosen = getenv("LAMBDA_N_WAYS");
+    return chosen ? chosen : sourceFolder().parent_path() / "shared/corpus/lambda-n-ways";
 }
 
 std::vector<std::string> numbersAfter(const std::string& label, const std::string& text) {
@@ -31,10 +32,10 @@ Outcome reduce(const fs::path& file, const std::string& flags) {
 class Corpus : public testing::TestWithParam<std::tuple<std::string, std::string>> {};
 
 TEST_P(Corpus, ReachesTheRecordedNormalForms) {
-    if (!fs::exists(corpus()))
-        GTEST_SKIP() << "there is no " << corpus();
+    if (!fs::exists(corpus()) && !getenv("LAMBDA_N_WAYS"))
+        GTEST_SKIP() << "$LAMBDA_N_WAYS does not name a folder of terms from github.com/sweirich/lambda-n-ways";
     auto [machine, strategy] = GetParam();
-    size_t counted = 0;
+    size_t compared = 0, counted = 0;
     for (const fs::path& recorded : filesUnder(corpus(), ".lam")) {
         if (recorded.stem().extension() != ".nf")
             continue;
@@ -47,15 +48,20 @@ TEST_P(Corpus, ReachesTheRecordedNormalForms) {
         ASSERT_EQ(found.status, 0) << terms << found.err;
         ASSERT_FALSE(found.out.empty()) << terms;
         EXPECT_EQ(found.out, expected.out) << terms;
+        ++compared;
 
+        // The recorded steps are those of normal order.
         for (const fs::path& file : {terms, recorded}) {
             std::vector<std::string> steps = numbersAfter("-- num ?[sS]ubsts:", os::readFile(file));
-            if (strategy == "name" && !steps.empty())
+            if (strategy == "name" && !steps.empty()) {
                 EXPECT_EQ(numbersAfter("normal form after", found.err), steps) << file;
-            counted += steps.size();
+                counted += steps.size();
+            }
         }
     }
-    EXPECT_GT(counted, 10U);
+    EXPECT_GT(compared, 10U);
+    if (strategy == "name")
+        EXPECT_GT(counted, 10U);
 }
 
 INSTANTIATE_TEST_SUITE_P(On, Corpus,

@@ -2,6 +2,7 @@
 // that has the same normal form.
 #include "golden/programs.h"
 #include "harness/seeds.h"
+#include "harness/text.h"
 #include "os/threads.h"
 #include "subject.h"
 #include "support/failure.h"
@@ -41,13 +42,15 @@ bool isExhausted(const Stop& stop) {
     return stop.ending == Ending::Failed && stop.text.find(" exhausted: ") != std::string::npos;
 }
 
-// Nothing if the program is too large to print.
+// Nothing if memory runs out, or the program is too large to print.
 std::optional<Stop> stopOf(Subject& subject, Engine engine, const terms::Limits& limits) {
     subject.options.maxBytes = size_t(8) << 20;
     try {
         Stop stop = subject.reduce(engine, limits);
         return isExhausted(stop) ? std::nullopt : std::optional(stop);
-    } catch (const Failure&) {
+    } catch (const Failure& failure) {
+        if (!contains(failure.what(), "too large"))
+            throw;
         return std::nullopt;
     }
 }
@@ -67,11 +70,29 @@ bool isUnique(const std::string& normalForm, const Trial& trial) {
     return !defines && !(trial.rules.strategy == Strategy::Value && mayHaveFailed);
 }
 
-void check(const Trial& trial, std::mt19937& random) {
+// How much of what was tried was really compared.
+struct Tally {
+    size_t tried = 0, compared = 0;
+
+    template <typename Thing>
+    std::optional<Thing> count(std::optional<Thing> thing) {
+        ++tried;
+        compared += thing.has_value();
+        return thing;
+    }
+    bool isNearlyAll() const { return compared > 0 && 10 * compared >= 9 * tried; }
+};
+
+struct Tallies {
+    Tally trials, stops;
+    size_t resumed = 0; // to a normal form that could be compared
+};
+
+void check(const Trial& trial, std::mt19937& random, Tallies& tallies) {
     SCOPED_TRACE(testing::Message() << "strategy " << int(trial.rules.strategy) << ", count " << int(trial.rules.count)
                                     << ":\n"
                                     << trial.text);
-    std::optional<Stop> end = canonicalEnd(trial.text, trial, trial.mostSteps);
+    std::optional<Stop> end = tallies.trials.count(canonicalEnd(trial.text, trial, trial.mostSteps));
     if (!end)
         return;
     Subject subject(trial.text, trial.notation, trial.rules);
@@ -79,7 +100,7 @@ void check(const Trial& trial, std::mt19937& random) {
     for (size_t i = 0; i <= std::min<uint64_t>(trial.stops, end->steps); ++i) {
         uint64_t steps = end->steps <= trial.stops ? i : i == 0 ? end->steps : random() % end->steps;
         terms::Limits limits = limitsFor(steps, trial.watchedCall);
-        std::optional<Stop> expected = stopOf(subject, Engine::Reference, limits);
+        std::optional<Stop> expected = tallies.stops.count(stopOf(subject, Engine::Reference, limits));
         if (!expected)
             continue;
         ASSERT_EQ(stopOf(subject, Engine::Interpreter, limits), expected) << "budget " << steps;
@@ -91,8 +112,10 @@ void check(const Trial& trial, std::mt19937& random) {
         std::optional<Stop> resumed = canonicalEnd(expected->text, trial, 2 * trial.mostSteps);
         ASSERT_TRUE(resumed) << *expected;
         ASSERT_EQ(resumed->ending, end->ending) << *expected << *resumed;
-        if (isUnique(end->text, trial))
+        if (isUnique(end->text, trial)) {
             ASSERT_EQ(resumed->text, end->text) << *expected;
+            ++tallies.resumed;
+        }
     }
 }
 
@@ -106,7 +129,7 @@ protected:
             trial.rules.typed = trial.notation == Notation::Lml;
             trial.native = i == compiled;
             trial.stress = trial.mostSteps < 1000 && random_() % 2;
-            os::onDeepStack([&] { check(trial, random_); });
+            os::onDeepStack([&] { check(trial, random_, tallies_); });
         }
     }
 
@@ -117,9 +140,19 @@ protected:
                                     .rules = rules,
                                     .native = i % 8 == 0,
                                     .watchedCall = 1 + i % 3});
+        expectNearlyAllCompared(rules.skipped.empty());
+    }
+
+    void expectNearlyAllCompared(bool resumes = true) const {
+        const auto& [trials, stops, resumed] = tallies_;
+        EXPECT_TRUE(trials.isNearlyAll()) << trials.compared << " of " << trials.tried << " trials";
+        EXPECT_TRUE(stops.isNearlyAll()) << stops.compared << " of " << stops.tried << " stops";
+        if (resumes)
+            EXPECT_GT(resumed, stops.compared / 10);
     }
 
     std::mt19937 random_{GetParam()};
+    Tallies tallies_;
 };
 
 TEST_P(Stops, OfPureTerms) {
@@ -128,6 +161,7 @@ TEST_P(Stops, OfPureTerms) {
 
 // The size alone is counted by other code, which keeps nothing.
 TEST_P(Stops, AreNotNeededForTheSize) {
+    size_t compared = 0;
     os::onDeepStack([&] {
         for (unsigned i = 0; i < 150 && !HasFailure(); ++i) {
             std::string text = TermGenerator(150 * GetParam() + i, TermGenerator::Language::Pure).term(4 + int(i % 3));
@@ -138,10 +172,13 @@ TEST_P(Stops, AreNotNeededForTheSize) {
             streamed.settings.sizeOnly = true;
             streamed.settings.stress = i % 2;
             std::optional<Stop> expected = stopOf(whole, Engine::Reference, limitsFor(2000));
-            if (expected && expected->ending == Ending::Normal && expected->text.size() < 6)
+            if (expected && expected->ending == Ending::Normal && expected->text.size() < 6) {
                 EXPECT_EQ(stopOf(streamed, i % 25 ? Engine::Interpreter : Engine::Native, {}), expected) << text;
+                ++compared;
+            }
         }
     });
+    EXPECT_GT(compared, 100U);
 }
 
 TEST_P(Stops, OfAppliedTerms) {
@@ -167,6 +204,7 @@ TEST_P(Stops, OfTypedPrograms) {
                                 .mostSteps = 5000,
                                 .stops = 8,
                                 .native = failures == Failures(GetParam() % 3)});
+    expectNearlyAllCompared();
 }
 
 // Between them, the conformance cases use every construct and every function of the library. A seed takes one in eight.
@@ -179,6 +217,7 @@ TEST_P(Stops, OfConformanceCases) {
     for (const ConformanceGroup& group : conformanceGroups())
         for (size_t i = 0; i < group.expressions.size(); ++i)
             offer(group.program(i));
+    expectNearlyAllCompared();
 }
 
 INSTANTIATE_TEST_SUITE_P(Seed, Stops, seeds(8));
