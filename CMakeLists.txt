@@ -13,6 +13,7 @@ endif()
 
 option(LAZULI_WERROR "Treat compiler warnings as errors" OFF)
 option(LAZULI_SANITIZE "Build with ASan and UBSan, and build the fuzzers" OFF)
+option(LAZULI_NATIVE "Build the code generator and the shells; if not, only the jobs, which then interpret" ON)
 option(LAZULI_TESTS "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -31,7 +32,6 @@ if(LAZULI_SANITIZE)
     include(cmake/Sanitize.cmake)
 endif()
 
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
@@ -43,54 +43,35 @@ include(cmake/Layer.cmake)
 # The layers, lowest first. Each may include only those that it names.
 lazuli_layer(support USES fmt::fmt)
 target_include_directories(support SYSTEM PRIVATE ${XXHASH_HEADERS})
-lazuli_layer(os USES support Threads::Threads)
-target_link_options(os INTERFACE LINKER:--build-id) # it tells one build's cache entries from another's
 include(cmake/Runtime.cmake)
 lazuli_layer(syntax USES support)
 lazuli_layer(types USES syntax)
 lazuli_layer(core USES types)
 lazuli_layer(frontend USES core)
+file(GLOB stdlib_files CONFIGURE_DEPENDS stdlib/*.m stdlib/*.t)
+foreach(path IN LISTS stdlib_files)
+    cmake_path(GET path STEM name)
+    lazuli_embed(frontend stdlib_${name} ${path})
+endforeach()
 lazuli_layer(optimize USES core)
 lazuli_layer(terms USES core ${GMP_ARCHIVE})
 lazuli_layer(mcode USES core runtime)
 # These need their sibling calls, even in a build for debugging; see mcode/interpreter/threaded_code.h.
 set_source_files_properties(src/mcode/interpreter/calls.cpp src/mcode/interpreter/entry.cpp PROPERTIES
     COMPILE_OPTIONS "-O2;-foptimize-sibling-calls" SKIP_PRECOMPILE_HEADERS ON)
-lazuli_layer(native USES mcode os ${CMAKE_DL_LIBS})
 lazuli_layer(reduce USES mcode terms)
 lazuli_layer(machines USES reduce)
 # By default Clang 19 merges the jumps of a large threaded interpreter into one, which is predicted badly.
 set_source_files_properties(src/machines/pired/processor.cpp PROPERTIES COMPILE_OPTIONS
     "-mllvm=-tail-dup-pred-size=1000;-mllvm=-tail-dup-succ-size=1000")
-lazuli_layer(profile USES core runtime os)
+lazuli_layer(profile USES core runtime Threads::Threads)
 target_compile_options(profile PRIVATE -fno-strict-aliasing) # it has its own instances of the collector
 lazuli_embed(profile profile_style ${PROJECT_SOURCE_DIR}/src/profile/page/style.css)
-lazuli_layer(driver USES frontend native optimize machines profile)
-include(cmake/Repl.cmake)
-include(cmake/Server.cmake)
-lazuli_layer(cli USES repl server CLI11::CLI11 nlohmann_json::nlohmann_json)
+lazuli_layer(jobs USES frontend optimize machines profile $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-add_executable(lazuli src/main.cpp)
-target_link_libraries(lazuli PRIVATE cli)
-target_compile_definitions(cli PRIVATE LAZULI_VERSION="${PROJECT_VERSION}")
-
-# Only LLVM's headers are needed to build; the library is loaded when a program is compiled.
-find_program(LLVM_CONFIG llvm-config-19 REQUIRED)
-execute_process(COMMAND ${LLVM_CONFIG} --includedir OUTPUT_VARIABLE llvm_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
-execute_process(COMMAND ${LLVM_CONFIG} --link-shared --libfiles OUTPUT_VARIABLE llvm_library
-                OUTPUT_STRIP_TRAILING_WHITESPACE)
-file(REAL_PATH ${llvm_library} llvm_library)
-target_include_directories(native SYSTEM PRIVATE ${llvm_headers})
-target_compile_definitions(native PRIVATE LAZULI_LLVM_LIBRARY="${llvm_library}")
-
-lazuli_embed(native lazuli_runtime ${LAZULI_RUNTIME_OBJECT})
-file(GLOB stdlib_files CONFIGURE_DEPENDS stdlib/*.m stdlib/*.t)
-foreach(path IN LISTS stdlib_files)
-    cmake_path(GET path STEM name)
-    lazuli_embed(frontend stdlib_${name} ${path})
-endforeach()
-
-include(cmake/Install.cmake)
+if(LAZULI_NATIVE)
+    include(cmake/Native.cmake)
+endif()
 if(LAZULI_TESTS)
     add_subdirectory(tests)
 endif()

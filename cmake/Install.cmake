@@ -29,7 +29,8 @@ install(FILES ${manual}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 # The driver, for other projects. Its one public header hides the layers below it.
 set(config ${CMAKE_INSTALL_LIBDIR}/cmake/Lazuli)
 target_compile_features(driver INTERFACE cxx_std_17)
-install(TARGETS support os runtime syntax types core frontend optimize terms mcode native reduce machines profile driver
+install(TARGETS support os runtime syntax types core frontend optimize terms mcode native reduce machines profile jobs
+        build driver
         EXPORT LazuliTargets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/lazuli
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES src/driver/program.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lazuli)

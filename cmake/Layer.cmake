@@ -13,6 +13,27 @@ function(lazuli_layer name)
     target_precompile_headers(${name} REUSE_FROM common_headers)
 endfunction()
 
+# lazuli_shell(NAME STARTS shell... USES library...) makes a layer that may include only the four below, and the shells
+# that it starts. The headers of those include deeper ones, so the include path cannot see to that, and a script does.
+function(lazuli_shell name)
+    cmake_parse_arguments(PARSE_ARGV 1 shell "" "" "STARTS;USES")
+    set(layers jobs build support os ${shell_STARTS})
+    lazuli_layer(${name} USES ${layers} ${shell_USES})
+    set(folder ${PROJECT_SOURCE_DIR}/src/${name})
+    set(checked ${PROJECT_BINARY_DIR}/include/${name}.checked)
+    set(script ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+    list(JOIN layers "," allowed)
+    add_custom_command(
+        OUTPUT ${checked}
+        COMMAND ${CMAKE_COMMAND} -D folder=${folder} -D allowed=${name},${allowed} -P ${script}
+        COMMAND ${CMAKE_COMMAND} -E touch ${checked}
+        DEPENDS ${files} ${script}
+        COMMENT "Checking what ${name} includes"
+        VERBATIM)
+    target_sources(${name} PRIVATE ${checked})
+endfunction()
+
 # lazuli_embed(TARGET SYMBOL FILE) links FILE's bytes into TARGET, between `SYMBOL_begin` and `SYMBOL_end`.
 function(lazuli_embed target symbol file)
     set(stub ${PROJECT_BINARY_DIR}/embedded/${symbol}.cpp)

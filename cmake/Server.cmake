@@ -2,6 +2,6 @@
 find_library(EVENT_CORE_ARCHIVE libevent_core.a REQUIRED)
 find_library(EVENT_HTTP_ARCHIVE libevent_extra.a REQUIRED)
 find_library(SECCOMP_ARCHIVE libseccomp.a REQUIRED)
-lazuli_layer(server USES driver nlohmann_json::nlohmann_json
+lazuli_shell(server USES nlohmann_json::nlohmann_json
              ${EVENT_HTTP_ARCHIVE} ${EVENT_CORE_ARCHIVE} ${SECCOMP_ARCHIVE})
 include(cmake/Web.cmake)

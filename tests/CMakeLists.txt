@@ -6,6 +6,15 @@ set(CMAKE_POSITION_INDEPENDENT_CODE OFF) # or libraries and executables would ne
 lazuli_precompile(test_headers HEADERS ${LAZULI_COMMON_HEADERS} <random> <gmock/gmock.h>
                   USES fmt::fmt Threads::Threads GTest::gmock)
 
+# These use nothing but the jobs. Without LAZULI_NATIVE they are all that there is.
+if(NOT LAZULI_NATIVE)
+    file(GLOB job_sources CONFIGURE_DEPENDS unit/jobs/*.cpp)
+    add_executable(job_tests ${job_sources})
+    target_link_libraries(job_tests PRIVATE jobs GTest::gmock_main)
+    target_precompile_headers(job_tests REUSE_FROM test_headers)
+    return()
+endif()
+
 file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.cpp)
 add_library(harness STATIC ${harness_sources})
 target_include_directories(harness PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

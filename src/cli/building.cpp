@@ -1,17 +1,10 @@
 #include "cli/building.h"
 
-#include "cli/input.h"
+#include "build/depfile.h"
+#include "build/object_file.h"
 #include "cli/progress_line.h"
-#include "cli/run_options.h"
-#include "driver/cache.h"
-#include "driver/depfile.h"
-#include "driver/execute.h"
-#include "driver/object_file.h"
-#include "frontend/linking.h"
 #include "os/console.h"
 #include "os/files.h"
-#include "os/threads.h"
-#include "support/failure.h"
 #include "support/text.h"
 
 #include <fmt/core.h>
@@ -25,8 +18,8 @@ namespace lazuli::cli {
 namespace {
 
 namespace fs = std::filesystem;
-using runtime::Done;
-using runtime::Rejected;
+using jobs::Done;
+using jobs::Rejected;
 
 bool isSameFile(const fs::path& one, const fs::path& other) {
     std::error_code absent;
@@ -38,24 +31,17 @@ void protectSource(const std::string& source, const std::string& output) {
         throw Failure(fmt::format("the output would overwrite its own source, '{}'", source));
 }
 
-std::vector<std::string> generateCode(core::Program program, const Input& input, const Request& request) {
-    ProgressLine progress("optimising");
-    return driver::compileObjects(std::move(program), input.sources(), request.backend, [&](size_t done, size_t parts) {
-        progress.update(fmt::format("generating code: {} of {} done", done, counted(parts, "part")));
-    });
+// The line lasts as long as the result.
+build::Progress showProgress() {
+    return [line = std::make_shared<ProgressLine>("optimising")](size_t done, size_t parts) {
+        line->update(fmt::format("generating code: {} of {} done", done, counted(parts, "part")));
+    };
 }
 
 void linkTo(const std::string& path, const std::vector<std::string>& objects) {
     ProgressLine progress("linking");
-    driver::writeExecutable(objects, path);
+    build::writeExecutable(objects, path);
 }
-
-struct WholeProgram {
-    std::vector<std::string> objects;
-    size_t compiledModules = 0;
-
-    void printStats() const { fmt::print(stderr, "compiled modules: {}\n", compiledModules); }
-};
 
 size_t countModules(const Input& input, const Request& request) {
     std::set<std::string> modules(request.modules.begin(), request.modules.end());
@@ -64,32 +50,6 @@ size_t countModules(const Input& input, const Request& request) {
         if (path.ends_with(".m"))
             modules.insert(path);
     return modules.size();
-}
-
-// The front end runs every time: it is quick, it finds the sources that make the key, and it repeats the warnings.
-std::optional<WholeProgram> compileWholeProgram(const Request& request) {
-    Input input(request);
-    std::optional<core::Program> program = input.lowerProgramAndReport();
-    if (!program)
-        return std::nullopt;
-    protectSources(input.sources(), request.output);
-
-    std::optional<driver::Cache> cache = request.noCache ? std::nullopt : driver::Cache::ofUser(request.cacheSize);
-    std::string key = driver::cacheKey(input.sources(), request.frontend, request.backend);
-    if (auto objects = cache ? cache->find(key) : std::nullopt)
-        return WholeProgram{std::move(*objects)};
-    WholeProgram compiled{generateCode(std::move(*program), input, request), countModules(input, request)};
-    if (cache)
-        cache->store(key, compiled.objects);
-    return compiled;
-}
-
-std::optional<mcode::Module> compileForInterpreter(const Request& request) {
-    Input input(request);
-    std::optional<core::Program> program = input.lowerProgramAndReport();
-    if (!program)
-        return std::nullopt;
-    return driver::compileMcode(std::move(*program), input.sources(), request.backend);
 }
 
 std::vector<std::string> prerequisites(const Input& input, const Request& request) {
@@ -109,36 +69,30 @@ void protectSources(const Sources& sources, const std::string& output) {
         protectSource(file.path, output);
 }
 
-int run(const Request& request) {
-    RunOptions options(request);
-    if (request.reduction.engine == driver::Engine::Interpreter) {
-        std::optional<mcode::Module> module;
-        os::onDeepStack([&] { module = compileForInterpreter(request); });
-        return module ? driver::interpret(*module, options) : Rejected;
-    }
-    std::optional<WholeProgram> program;
-    os::onDeepStack([&] { program = compileWholeProgram(request); });
-    if (!program)
-        return Rejected;
-    int status = driver::runObjects(program->objects, options);
-    if (options.stats)
-        program->printStats();
-    return status;
+build::WholeProgram compilerFor(const Request& request) {
+    return {request.reading, request.noCache ? std::nullopt : build::Cache::ofUser(request.cacheSize), showProgress};
 }
 
-int build(const Request& request) {
-    std::optional<WholeProgram> program = compileWholeProgram(request);
+void reportCompiling(const build::WholeProgram& compiler, const Input& input, const Request& request) {
+    os::printRemark(fmt::format("compiled modules: {}\n", compiler.hasCompiled() ? countModules(input, request) : 0));
+}
+
+int buildExecutable(const Request& request) {
+    Input input(request);
+    std::optional<jobs::Program> program = input.lowerProgramAndReport();
     if (!program)
         return Rejected;
-    linkTo(request.output, program->objects);
-    if (request.running.stats)
-        program->printStats();
+    protectSources(input.sources(), request.output);
+    build::WholeProgram compiler = compilerFor(request);
+    linkTo(request.output, compiler.objects(std::move(*program), input.sources(), request.settings.backend()));
+    if (request.stats)
+        reportCompiling(compiler, input, request);
     return Done;
 }
 
 int compile(const Request& request) {
     Input input(request);
-    std::optional<core::Program> program = input.lowerAndReport();
+    std::optional<jobs::Program> program = input.lowerAndReport();
     if (!program)
         return Rejected;
 
@@ -155,14 +109,16 @@ int compile(const Request& request) {
 
     bool isProgram = !input.isModule();
     std::string interface = isProgram ? "" : input.printInterface().value();
-    std::string object = driver::encodeObjectFile(
-        {generateCode(std::move(*program), input, request).front(), isProgram, input.linkSummary().value()});
+    jobs::BackendOptions backend = request.settings.backend();
+    backend.linkage = jobs::Linkage::Separate;
+    std::string code = build::compileObjects(std::move(*program), input.sources(), backend, showProgress()).front();
+    std::string object = build::encodeObjectFile({std::move(code), isProgram, input.linkSummary().value()});
 
     // The object is last and newest, so that make never takes it for up to date while the others are not.
     std::deque<os::Draft> drafts;
     if (!request.depfile.empty())
-        drafts.emplace_back(request.depfile, driver::printDepfile(objectPath, prerequisites(input, request)));
-    if (std::error_code absent; !fs::is_other(objectPath, absent) && os::readRegularFile(interfacePath) != interface)
+        drafts.emplace_back(request.depfile, build::printDepfile(objectPath, prerequisites(input, request)));
+    if (!os::isStream(objectPath) && os::readRegularFile(interfacePath) != interface)
         drafts.emplace_back(interfacePath, interface);
     drafts.emplace_back(objectPath, object);
     for (os::Draft& draft : drafts)
@@ -176,7 +132,7 @@ int link(const Request& request) {
     std::vector<std::pair<std::string, std::string>> summaries;
     for (const std::string& path : request.objects) {
         protectSource(path, request.output);
-        driver::ObjectFile object = driver::readObjectFile(path);
+        build::ObjectFile object = build::readObjectFile(path);
         if (object.isProgram)
             programs.push_back(path);
         objects.push_back(std::move(object.bytes));
@@ -189,7 +145,7 @@ int link(const Request& request) {
 
     Sources sources;
     Diagnostics diagnostics;
-    bool consistent = frontend::checkLinkage(summaries, sources, diagnostics);
+    bool consistent = jobs::checkLinkage(summaries, sources, diagnostics);
     os::printDiagnostics(diagnostics, sources);
     if (!consistent)
         return Rejected;

@@ -1,16 +1,19 @@
-// The commands that make machine code. Each returns the exit status.
+// The commands that make machine code. Each must be called on a deep stack, and returns the exit status.
 #pragma once
 
-#include "cli/request.h"
+#include "build/whole_program.h"
+#include "cli/input.h"
 
 namespace lazuli::cli {
 
-// It moves to a deep stack by itself, and only to compile. The others must be called on one.
-int run(const Request& request);
-
-int build(const Request& request);
+int buildExecutable(const Request& request);
 int compile(const Request& request);
 int link(const Request& request);
+
+// With the cache that the request asks for, and a line of progress.
+build::WholeProgram compilerFor(const Request& request);
+// For --stats.
+void reportCompiling(const build::WholeProgram& compiler, const Input& input, const Request& request);
 
 // Throws a Failure if `output` is one of them.
 void protectSources(const Sources& sources, const std::string& output);

@@ -7,22 +7,10 @@
 #include "os/interrupts.h"
 #include "support/failure.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <csignal>
-#include <cstdio>
 
 namespace lazuli::cli {
 namespace {
-
-// A closed standard stream would give its number to the next file that is opened. So each gets a stand-in, opened the
-// wrong way round, on which reading or writing fails as it would have.
-void reserveStandardStreams() {
-    for (int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
-        if (fcntl(descriptor, F_GETFD) < 0)
-            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
 
 // What the shells' completions and the build of the man page ask.
 std::optional<std::string> selfDescription(std::span<char*> arguments) {
@@ -35,7 +23,7 @@ std::optional<std::string> selfDescription(std::span<char*> arguments) {
 } // namespace
 
 int main(int count, char** arguments) {
-    reserveStandardStreams();
+    os::reserveStandardStreams();
     // A write that fails says so itself.
     signal(SIGPIPE, [](int) {});
     signal(SIGXFSZ, [](int) {});
@@ -44,18 +32,22 @@ int main(int count, char** arguments) {
     try {
         if (std::optional<std::string> text = selfDescription({arguments, size_t(count)})) {
             os::printResult(*text);
-            return runtime::Done;
+            return jobs::Done;
         }
         std::variant<Request, int> parsed = parseArguments(count, arguments);
         return std::holds_alternative<int>(parsed) ? std::get<int>(parsed) : perform(std::get<Request>(parsed));
+    } catch (const os::OutputFailure& failure) {
+        os::printRemark(std::string("lazuli: error: ") + failure.what() + '\n');
+        return jobs::Failed;
     } catch (const Failure& failure) {
-        fprintf(stderr, "lazuli: error: %s\n", failure.what());
+        os::printRemark("lazuli: " + describe(jobs::problemOf(failure), flagAdvice) + '\n');
     } catch (const std::bad_alloc&) {
-        fprintf(stderr, "lazuli: error: there is not enough memory to compile this program\n");
+        os::printRemark("lazuli: error: there is not enough memory to compile this program\n");
     } catch (const std::exception& fault) {
-        fprintf(stderr, "lazuli: internal error: %s\nThis is a fault in Lazuli, not in your program.\n", fault.what());
+        os::printRemark(std::string("lazuli: internal error: ") + fault.what() +
+                        "\nThis is a fault in Lazuli, not in your program.\n");
     }
-    return runtime::Rejected;
+    return jobs::Rejected;
 }
 
 } // namespace lazuli::cli

@@ -1,7 +1,6 @@
+#include "build/compiler.h"
 #include "cli/help.h"
-#include "driver/machines.h"
-#include "driver/stages.h"
-#include "machines/taxonomy/composition.h"
+#include "jobs/stages.h"
 
 #include <algorithm>
 
@@ -12,7 +11,7 @@ using Words = std::vector<std::string>;
 
 Words machineNames() {
     Words names;
-    for (const driver::Machine& machine : driver::allMachines())
+    for (const jobs::Machine& machine : jobs::allMachines())
         names.emplace_back(machine.name);
     return names;
 }
@@ -22,10 +21,10 @@ Words valuesOf(const FlagHelp& flag) {
     if (name == "--machine" || name == "--machines")
         return machineNames();
     if (name == "--stage")
-        return driver::stagesOf(Notation::Lml, {});
+        return jobs::stagesOf({.generator = &build::llvm()});
     Words values = flag.choices;
     if (name == "--vary")
-        for (const machines::taxonomy::Axis& axis : machines::taxonomy::axes())
+        for (const jobs::Axis& axis : jobs::axes())
             values.emplace_back(axis.name);
     return values;
 }

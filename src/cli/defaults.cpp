@@ -1,9 +1,8 @@
 #include "cli/defaults.h"
 
-#include "driver/stepping.h"
+#include "build/compiler.h"
 #include "os/console.h"
-#include "runtime/memory/pages.h"
-#include "support/failure.h"
+#include "support/size.h"
 
 #include <fmt/core.h>
 
@@ -14,10 +13,10 @@ namespace {
 
 using Complaint = std::optional<std::string>;
 
-constexpr uint64_t stepsShown = 100;
+constexpr uint64_t stepsShown = 100, comparedSteps = 1'000'000'000;
 
 bool stopsEarly(const Request& request, const Chosen& chosen) {
-    return request.command == Command::Step || chosen.steps || request.limits.watchedCall > 0;
+    return request.command == Command::Step || chosen.steps || request.goal.watchedCall > 0;
 }
 
 Complaint checkSource(const Request& request) {
@@ -34,12 +33,12 @@ Complaint checkSource(const Request& request) {
     return std::nullopt;
 }
 
-Complaint checkNotation(const Request& request, const Chosen& chosen) {
-    Notation notation = request.frontend.notation;
+Complaint checkNotation(const Request& request) {
+    Notation notation = request.reading.notation;
     if (isTyped(notation)) {
-        if (request.io)
+        if (request.running.io)
             return "--io is for the untyped notations; Lazy ML reads its input from 'input'";
-        if (request.command == Command::Show && chosen.count)
+        if (request.command == Command::Show && request.settings.count)
             return "'show' takes --count only for the untyped notations";
         return std::nullopt;
     }
@@ -52,7 +51,7 @@ Complaint checkNotation(const Request& request, const Chosen& chosen) {
         return because("so it has no interface");
     if (!request.modules.empty())
         return because("so a program is one file");
-    if (!request.programArguments.empty())
+    if (!request.running.arguments.empty())
         return because("so a program has no argv");
     if (request.eachLine && notation == Notation::Blc8)
         return "'blc8' has no lines, so --each-line cannot take it apart";
@@ -60,9 +59,9 @@ Complaint checkNotation(const Request& request, const Chosen& chosen) {
 }
 
 Complaint checkReduction(const Request& request, const Chosen& chosen) {
-    if (chosen.count == core::Count::None && stopsEarly(request, chosen))
+    if (request.settings.count == jobs::Count::None && stopsEarly(request, chosen))
         return "--count none counts no steps, so it cannot go with 'step', --steps or --until";
-    if (request.io && request.running.show)
+    if (request.running.io && request.running.show)
         return "give either --io or --show, not both";
     if (request.eachLine && chosen.width > 0)
         return "--each-line prints one line a result, so it takes no --width";
@@ -75,24 +74,22 @@ void findMachines(Request& request, const Chosen& chosen) {
     if (!chosen.machine && !chosen.machines && !(nodes.empty() && merge.empty()))
         throw Failure("--nodes and --merge change a machine of the taxonomy; name one with --machine");
     if (chosen.machines)
-        request.machines = driver::findMachines(*chosen.machines, chosen.adjustments);
+        request.machines = jobs::findMachines(*chosen.machines, chosen.adjustments);
     if (chosen.machine) {
-        request.machines.push_back(driver::findMachine(*chosen.machine, chosen.adjustments));
-        if (request.command != Command::Compare) {
-            request.reduction.engine = request.machines.back().engine;
-            request.reduction.design = request.machines.back().design;
-        }
+        request.machines.push_back(jobs::findMachine(*chosen.machine, chosen.adjustments));
+        if (request.command != Command::Compare)
+            request.settings.machine = request.machines.back();
     }
     if (chosen.vary && request.machines.size() != 1)
         throw Failure("--vary needs one machine to start from, such as --machine krivine");
     if (chosen.vary)
-        request.machines = driver::variantsOf(request.machines.front(), *chosen.vary);
+        request.machines = jobs::variantsOf(request.machines.front(), *chosen.vary);
     if (request.machines.empty() && (request.command == Command::Compare || request.command == Command::Machines))
-        request.machines = driver::allMachines();
+        request.machines = jobs::allMachines();
 }
 
-Complaint checkMachine(const Request& request, const Chosen& chosen) {
-    const machines::Design* design = request.reduction.design;
+Complaint checkMachine(const Request& request) {
+    const auto* design = request.settings.machine.design;
     if (request.command != Command::Show && !request.stage.empty() && !(design && design->composition))
         return "only a machine of the taxonomy can run the output of one stage";
     if (!design)
@@ -100,8 +97,8 @@ Complaint checkMachine(const Request& request, const Chosen& chosen) {
                    ? Complaint("'trace' needs --machine, with an abstract machine such as g or cam")
                    : std::nullopt;
     auto because = [&](std::string_view rest) { return fmt::format("the machine '{}' {}", design->name, rest); };
-    if (chosen.strategy && std::ranges::count(design->strategies, *chosen.strategy) == 0)
-        return because(fmt::format("has no call by {}", core::name(*chosen.strategy)));
+    if (request.settings.strategy && !request.settings.machine.offers(*request.settings.strategy))
+        return because(fmt::format("has no call by {}", name(*request.settings.strategy)));
     if (request.tracing.reductions && !design->reduce)
         return because("has no reduction counter");
     if (request.tracing.graphAt == 0)
@@ -110,93 +107,71 @@ Complaint checkMachine(const Request& request, const Chosen& chosen) {
         return std::nullopt;
     if (!design->reduce)
         return because("cannot be read back as a program; use 'trace', or --machine asm");
-    if (chosen.count == core::Count::All)
+    if (request.settings.count == jobs::Count::All)
         return because("counts only calls");
     return std::nullopt;
 }
 
-void settleMachines(Request& request, Chosen& chosen) {
+void settleMachines(Request& request, const Chosen& chosen) {
     constexpr size_t gigabyte = 1024 * megabyte;
     request.tracing.rows = chosen.steps.value_or(request.tracing.rows);
     if (request.command == Command::Compare) {
-        driver::ComparisonOptions& options = request.comparison;
-        options.notation = request.frontend.notation;
-        options.level = request.backend.level;
-        options.strategy = chosen.strategy;
-        options.budget = chosen.steps.value_or(options.budget);
-        runtime::Options& running = request.running;
-        running.maxHeap = running.maxHeap ? running.maxHeap : std::min(2 * gigabyte, runtime::availableMemory() / 2);
-        running.maxStack = running.maxStack ? running.maxStack : std::min(gigabyte, runtime::availableMemory() / 4);
+        request.running.budget = chosen.steps.value_or(comparedSteps);
+        jobs::Memory &memory = request.settings.memory, usual = jobs::Memory().withDefaults();
+        memory.maxHeap = memory.maxHeap ? memory.maxHeap : std::min(2 * gigabyte, usual.maxHeap);
+        memory.maxStack = memory.maxStack ? memory.maxStack : std::min(gigabyte, usual.maxStack);
     }
-    if (const machines::Design* design = request.reduction.design) {
-        chosen.strategy = chosen.strategy.value_or(design->strategies.front());
-        chosen.count = core::Count::Calls;
-    }
+    if (request.settings.machine.design)
+        request.settings.count.reset();
 }
 
 void settleRunning(Request& request) {
-    Notation notation = request.frontend.notation;
-    if (isBinary(notation) && !request.io && !request.running.show && request.command == Command::Run)
-        request.io = notation == Notation::Blc ? driver::Io::Bits : driver::Io::Bytes;
-    request.running.show |= !request.io && (request.text || !isTyped(notation));
+    Notation notation = request.reading.notation;
+    jobs::RunOptions& running = request.running;
+    if (isBinary(notation) && !running.io && !running.show && request.command == Command::Run)
+        running.io = notation == Notation::Blc ? jobs::Io::Bits : jobs::Io::Bytes;
+    running.show |= !running.io && (request.text || !isTyped(notation));
+    running.programName = request.text ? "-e" : request.file;
+    running.stage = request.stage;
 }
 
 void settleReduction(Request& request, const Chosen& chosen) {
-    core::Rules usual = driver::defaultRules(request.frontend.notation);
-    driver::ReductionOptions& reduction = request.reduction;
-    reduction.rules.typed = usual.typed;
-    reduction.rules.strategy = request.backend.strategy = chosen.strategy.value_or(usual.strategy);
-    reduction.rules.count = request.command == Command::Run ? core::Count::None : chosen.count.value_or(usual.count);
-    reduction.level = request.backend.level;
-    reduction.verify = request.backend.verify;
-    reduction.stress = request.running.stress;
-    reduction.sizeOnly = request.printing.format == terms::Format::Size && !request.printing.eta &&
-                         !stopsEarly(request, chosen) && reduction.focus.empty();
-
-    request.limits.steps = chosen.steps.value_or(request.command == Command::Step ? stepsShown : terms::unlimited);
-    request.limits.maxHeap = request.running.maxHeap;
-    request.limits.maxStack = request.running.maxStack;
+    request.reduction.sizeOnly = request.printing.format == jobs::Format::Size && !request.printing.eta &&
+                                 !stopsEarly(request, chosen) && request.reduction.focus.empty();
+    request.goal.steps = chosen.steps.value_or(request.command == Command::Step ? stepsShown : jobs::unlimited);
 }
 
 void settlePrinting(Request& request, const Chosen& chosen) {
-    terms::PrintOptions& printing = request.printing;
-    printing.notation = request.frontend.notation;
-    printing.strategy = request.reduction.rules.strategy;
+    jobs::PrintOptions printing = request.settings.printing();
+    printing.format = request.printing.format;
+    printing.eta = request.printing.eta;
     printing.brief = chosen.brief.value_or(request.command == Command::Step);
     printing.width = chosen.width.value_or(request.eachLine || request.json ? 0 : os::resultWidth());
-    printing.maxBytes = request.running.maxHeap > 0 ? request.running.maxHeap : runtime::availableMemory() / 2;
-}
-
-void settleRepl(Request& request, const Chosen& chosen) {
-    repl::Options& repl = request.repl;
-    repl = {std::move(repl.files), request.frontend,      chosen.strategy,
-            std::nullopt,          request.backend.level, request.running};
-    if (chosen.machine)
-        repl.machine = request.machines.front();
+    request.printing = printing;
+    request.running.width = request.command == Command::Run ? printing.width : 0;
 }
 
 } // namespace
 
 std::optional<std::string> settle(Request& request, Chosen chosen) {
-    request.frontend.notation = chosen.notation.value_or(
+    request.reading.notation = chosen.notation.value_or(
         notationOfFile(request.repl.files.empty() ? request.file : request.repl.files.front()));
+    request.settings.notation = request.reading.notation;
+    request.settings.generator = &build::llvm();
     try {
         findMachines(request, chosen);
     } catch (const Failure& failure) {
-        return failure.what();
+        return explain(jobs::problemOf(failure), flagAdvice);
     }
-    for (const Complaint& complaint : {checkNotation(request, chosen), checkSource(request),
-                                       checkReduction(request, chosen), checkMachine(request, chosen)})
+    for (const Complaint& complaint :
+         {checkNotation(request), checkSource(request), checkReduction(request, chosen), checkMachine(request)})
         if (complaint)
             return complaint;
-    if (request.command == Command::Compile) {
-        request.frontend.separate = true;
-        request.backend.linkage = mcode::Linkage::Separate;
-    }
-    request.frontend.quickStart =
+    request.reading.separate = request.command == Command::Compile;
+    request.reading.quickStart =
         !request.eachLine && (request.command == Command::Reduce || request.command == Command::Step);
     if (request.command == Command::Repl)
-        settleRepl(request, chosen);
+        request.repl = {std::move(request.repl.files), request.reading, request.settings, request.stats};
     settleMachines(request, chosen);
     settleRunning(request);
     settleReduction(request, chosen);

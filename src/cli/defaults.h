@@ -8,10 +8,8 @@ namespace lazuli::cli {
 // The flags that have such a default, if they were given.
 struct Chosen {
     std::optional<Notation> notation;
-    std::optional<core::Strategy> strategy;
-    std::optional<core::Count> count;
     std::optional<std::string> machine, machines, vary;
-    driver::Adjustments adjustments;
+    jobs::Adjustments adjustments;
     std::optional<uint64_t> steps;
     std::optional<uint64_t> width;
     std::optional<bool> brief;

@@ -4,7 +4,6 @@
 #include "os/console.h"
 #include "os/files.h"
 #include "support/limits.h"
-#include "syntax/source_text.h"
 
 namespace lazuli::cli {
 namespace {
@@ -23,7 +22,7 @@ std::string bytesOf(const Request& request) {
 } // namespace
 
 Input::Input(const Request& request)
-    : Document(nameOf(request), sourceText(bytesOf(request), request.frontend.notation), request.frontend,
+    : Document(nameOf(request), sourceText(bytesOf(request), request.reading.notation), request.reading,
                request.modules) {
     if (!request.eachLine)
         parse();
@@ -35,16 +34,16 @@ bool Input::checkAndReport() {
     return accepted;
 }
 
-std::optional<core::Program> Input::lowerAndReport() {
+std::optional<jobs::Program> Input::lowerAndReport() {
     return report(&Document::lower);
 }
 
-std::optional<core::Program> Input::lowerProgramAndReport() {
+std::optional<jobs::Program> Input::lowerProgramAndReport() {
     return report(&Document::lowerProgram);
 }
 
-std::optional<core::Program> Input::report(std::optional<core::Program> (Document::*lowering)()) {
-    std::optional<core::Program> program;
+std::optional<jobs::Program> Input::report(std::optional<jobs::Program> (Document::*lowering)()) {
+    std::optional<jobs::Program> program;
     {
         ProgressLine progress("checking");
         program = (this->*lowering)();

@@ -1,22 +1,22 @@
 #pragma once
 
 #include "cli/request.h"
-#include "frontend/document.h"
+#include "jobs/source.h"
 
 namespace lazuli::cli {
 
 // The source that a request names, with ways of asking that print the diagnostics.
-class Input : public frontend::Document {
+class Input : public jobs::Document {
 public:
     // Parses it, unless it is to be taken line by line.
     explicit Input(const Request& request);
 
     bool checkAndReport();
-    std::optional<core::Program> lowerAndReport();
-    std::optional<core::Program> lowerProgramAndReport();
+    std::optional<jobs::Program> lowerAndReport();
+    std::optional<jobs::Program> lowerProgramAndReport();
 
 private:
-    std::optional<core::Program> report(std::optional<core::Program> (Document::*lowering)());
+    std::optional<jobs::Program> report(std::optional<jobs::Program> (Document::*lowering)());
 };
 
 } // namespace lazuli::cli

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "profile/report.h"
+#include "jobs/profile.h"
 
 namespace lazuli::cli {
 

@@ -1,20 +1,15 @@
 #include "cli/profiling.h"
 
 #include "cli/building.h"
-#include "cli/json.h"
 #include "cli/profile_text.h"
 #include "cli/progress_line.h"
-#include "cli/run_options.h"
-#include "driver/profiling.h"
+#include "cli/running.h"
+#include "jobs/json.h"
+#include "jobs/profile.h"
 #include "os/console.h"
 #include "os/files.h"
-#include "os/threads.h"
-#include "profile/page.h"
-
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <filesystem>
+#include "os/host.h"
+#include "os/interrupts.h"
 
 namespace lazuli::cli {
 namespace {
@@ -22,54 +17,56 @@ namespace {
 constexpr size_t rowsInText = 15;
 constexpr size_t rowsInPage = 100;
 
-// While it lives, what is written to standard output goes to standard error.
-class DivertedOutput {
+// The result of this command is the profile, so what the program prints goes to standard error. A first Ctrl-C ends
+// only the program.
+class ProfiledHost final : public jobs::RelayHost {
 public:
-    DivertedOutput() { dup2(STDERR_FILENO, STDOUT_FILENO); }
-    ~DivertedOutput() {
-        dup2(saved_, STDOUT_FILENO);
-        close(saved_);
+    using RelayHost::RelayHost;
+
+    ptrdiff_t write(jobs::File file, std::string_view bytes) override {
+        return RelayHost::write(file == jobs::StandardOutput ? jobs::StandardError : file, bytes);
+    }
+    std::optional<int> endRequested() override {
+        return interrupt_.made() ? jobs::Interrupted : RelayHost::endRequested();
     }
 
 private:
-    int saved_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    os::StopRequest interrupt_;
 };
 
 // Better now than after a long run.
 void checkWritable(const std::string& path, const Sources& sources) {
     protectSources(sources, path);
-    if (std::error_code absent; !std::filesystem::is_other(path, absent))
+    if (!os::isStream(path))
         os::Draft trial(path, "");
 }
 
-std::optional<driver::ProfiledProgram> compileForProfile(const Request& request) {
-    Input input(request);
-    std::optional<core::Program> program = input.lowerProgramAndReport();
-    if (!program)
-        return std::nullopt;
-    if (!request.html.empty())
-        checkWritable(request.html, input.sources());
-    ProgressLine progress("compiling");
-    return driver::compileForProfile(std::move(*program), input.sources(), request.backend, [](size_t, size_t) {});
-}
-
-// The result of this command is the profile.
-profile::Report runProgram(const driver::ProfiledProgram& program, const Request& request) {
-    DivertedOutput diverted;
-    return driver::runProfiled(program, RunOptions(request));
+profile::Report runProgram(jobs::Profiler& profiler, const Request& request) {
+    os::ProcessHost process(os::ProcessHost::Ends::Run);
+    ProfiledHost host(process);
+    auto [report, run] = profiler.run(request.running, host);
+    reportRun(run, request);
+    return report;
 }
 
 } // namespace
 
 int runProfiler(const Request& request) {
-    std::optional<driver::ProfiledProgram> program;
-    os::onDeepStack([&] { program = compileForProfile(request); });
+    Input input(request);
+    std::optional<jobs::Program> program = input.lowerProgramAndReport();
     if (!program)
-        return runtime::Rejected;
-    profile::Report report = runProgram(*program, request);
+        return jobs::Rejected;
+    if (!request.html.empty())
+        checkWritable(request.html, input.sources());
+    std::optional<jobs::Profiler> profiler;
+    {
+        ProgressLine progress("compiling");
+        profiler.emplace(std::move(*program), input.sources(), request.settings);
+    }
+    profile::Report report = runProgram(*profiler, request);
     if (os::errorsGoToScreen())
-        fputc('\n', stderr); // the program may have left a line unfinished
-    os::printResult(request.json ? profileAsJson(report, request.top.value_or(SIZE_MAX))
+        os::printRemark("\n"); // the program may have left a line unfinished
+    os::printResult(request.json ? jobs::profileAsJson(report, request.top.value_or(SIZE_MAX))
                                  : profileAsText(report, request.top.value_or(rowsInText)));
     if (!request.html.empty())
         os::writeFile(request.html, profile::printPage(report, request.top.value_or(rowsInPage)));

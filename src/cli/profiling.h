@@ -4,7 +4,7 @@
 
 namespace lazuli::cli {
 
-// Like `run`, it moves to a deep stack by itself, and only to compile.
+// It must be called on a deep stack, and returns the exit status.
 int runProfiler(const Request& request);
 
 } // namespace lazuli::cli

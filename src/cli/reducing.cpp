@@ -1,219 +1,198 @@
 #include "cli/reducing.h"
 
 #include "cli/input.h"
-#include "cli/json.h"
 #include "cli/progress_line.h"
-#include "driver/plain_value.h"
-#include "driver/stepping.h"
+#include "jobs/json.h"
+#include "jobs/stepper.h"
 #include "os/console.h"
 #include "os/interrupts.h"
-#include "support/failure.h"
+#include "support/highlight.h"
 #include "support/text.h"
 
-#include <fmt/core.h>
-
-#include <algorithm>
+#include <fmt/format.h>
 
 namespace lazuli::cli {
 namespace {
 
-using terms::Outcome;
-using Ending = Outcome::Ending;
-using runtime::Done;
-using runtime::Failed;
-using runtime::Interrupted;
-using runtime::Rejected;
+using jobs::Ending, jobs::Stop;
 
 // One program on its way through a command.
 class Job {
 public:
     // `line` is where the program stands in a file that is taken line by line.
-    Job(core::Program program, Input& input, const Request& request, std::optional<uint32_t> line = {})
-        : input_(input), request_(request), line_(line), limits_(request.limits),
-          reduction_(std::move(program), input.sources(), request.reduction) {
-        for (Symbol name : {request.reduction.rules.watched, request.reduction.rules.skipped})
-            if (!name.empty() && !line)
-                driver::requireFunction(reduction_, name);
-    }
+    Job(const Input& input, const Request& request, std::optional<uint32_t> line = {})
+        : input_(input), request_(request), line_(line) {}
 
-    int reduce() {
-        Outcome outcome;
+    int reduce(jobs::Program program) {
+        jobs::Reduction reduction(std::move(program), input_.sources(), request_.settings, request_.reduction);
+        prepare(reduction);
+        Stop stop;
         bool interrupted = false;
         {
-            std::optional<os::StopRequest> stop;
+            std::optional<os::StopRequest> interrupt;
             if (countsSteps())
-                stop.emplace();
-            limits_.goOn = [&](uint64_t steps) { return showProgress(steps), !(stop && stop->made()); };
-            outcome = withProgress([&] { return reduction_.run(limits_); });
-            interrupted = stop && stop->made();
+                interrupt.emplace();
+            ProgressLine progress("reducing");
+            stop = reduction.run(watched(progress, interrupt));
+            interrupted = interrupt && interrupt->made();
         }
-        std::string text = withProgress([&] { return print(outcome, false).text; }, "printing");
+        std::string text = (ProgressLine("printing"), print(reduction, stop, false).text);
+        bool isSize = request_.printing.format == jobs::Format::Size;
         if (request_.json)
-            write(outcomeAsJson(outcome, text, request_, input_, line_));
-        else if (outcome.ending != Ending::Failed || line_)
-            writeLine(text);
-        int status = conclude(outcome);
-        return interrupted ? Interrupted : status;
+            write(jobs::reducedAsJson({stop, text, isSize, countsSteps(), line_}, input_, flagAdvice));
+        else if (!stop.failure || line_)
+            write(text += '\n');
+        int status = conclude(stop, reduction);
+        return interrupted ? jobs::Interrupted : status;
     }
 
-    int step() {
-        os::StopRequest stop;
-        limits_.goOn = [&](uint64_t steps) { return showProgress(steps), !stop.made(); };
-        driver::Stepper stepper(reduction_, request_.frontend.notation, limits_);
+    int step(jobs::Program program) {
+        jobs::Stepper stepper(std::move(program), input_.sources(), request_.settings, request_.reduction);
+        prepare(stepper.reduction());
+        std::optional<os::StopRequest> interrupt(std::in_place);
         bool coloured = os::resultsMayBeColoured();
-        while (hasReader_ && withProgress([&] { return stepper.advance(); })) {
-            terms::Printed printed = print(stepper.outcome(), coloured || request_.json);
-            if (stepper.outcome().ending == Ending::Failed)
+        Stop stop;
+        uint64_t first = 0; // of the steps that the last move took, or tried to
+        auto asJson = [&](const jobs::Printed& printed) {
+            auto rule = first > 0 ? std::optional(stepper.lastRule()) : std::nullopt;
+            return stepAsJson(std::max(stop.steps, first), rule, stop, printed, input_.sources(), flagAdvice);
+        };
+        for (uint64_t moves = 0; hasReader_ && moves <= request_.goal.steps; ++moves) {
+            first = moves == 0 ? 0 : stop.steps + 1;
+            bool moved = false;
+            {
+                ProgressLine progress("reducing");
+                stepper.bounds = watched(progress, interrupt);
+                moved = stepper.advance();
+            }
+            stop = stepper.failed().value_or(stepper.stop());
+            jobs::Printed printed =
+                moved ? print(stepper.reduction(), stop, coloured || request_.json) : jobs::Printed();
+            if (!moved || stop.failure)
                 break;
             if (request_.json)
-                write(stepAsJson(stepper, printed, input_.sources()));
+                write(asJson(printed));
             else
-                writeLine(heading(stepper, coloured) + driver::highlighted(printed));
+                write(heading(first, stepper, coloured) + underlined(printed.text, printed.markBegin, printed.markEnd) +
+                      '\n');
         }
-        if (request_.json && stepper.outcome().ending == Ending::Failed)
-            write(stepAsJson(stepper, {}, input_.sources()));
-        return conclude(stepper.outcome());
-    }
-
-    int run() {
-        if (request_.io)
-            return reduction_.runWithIo(*request_.io, input_.embeddedInput(), request_.running);
-        Outcome outcome = reduction_.run(limits_);
-        std::string shown = request_.running.show ? print(outcome, false).text : "";
-        if (outcome.ending == Ending::Failed)
-            reportFailure(outcome);
-        else if (request_.running.show)
-            writeLine(shown);
-        else
-            driver::writePlainValue(outcome, os::printResult);
-        reportStatistics(outcome);
-        return outcome.ending == Ending::Failed ? Failed : Done;
+        if (request_.json && stop.failure)
+            write(asJson({}));
+        return conclude(stop, stepper.reduction());
     }
 
     bool hasReader() const { return hasReader_; }
 
 private:
-    bool countsSteps() const { return request_.reduction.rules.count != core::Count::None; }
+    bool countsSteps() const { return request_.settings.count != jobs::Count::None; }
 
-    template <typename Work>
-    std::invoke_result_t<Work> withProgress(const Work& work, const char* activity = "reducing") {
-        ProgressLine progress(activity);
-        progress_ = &progress;
-        return work();
-    }
-    void showProgress(uint64_t steps) {
-        if (countsSteps())
-            progress_->update("reducing: " + counted(steps, "step"));
+    // So far Ctrl-C ends the process, since there is no next step to stop at.
+    void prepare(jobs::Reduction& reduction) const {
+        if (!line_)
+            reduction.requireFunctions();
+        ProgressLine progress("compiling");
+        reduction.prepare();
     }
 
-    // A program that is too large to print has run out of memory like any other, and the outcome becomes a failure.
-    terms::Printed print(Outcome& outcome, bool marksRedex) const {
-        if (outcome.ending == Ending::Failed)
-            return {};
-        terms::PrintOptions options = request_.printing;
-        options.marked = marksRedex ? outcome.redex : nullptr;
+    jobs::Goal watched(ProgressLine& progress, const std::optional<os::StopRequest>& interrupt) const {
+        jobs::Goal goal = request_.goal;
+        goal.goOn = [&, this](uint64_t steps) {
+            if (countsSteps())
+                progress.update("reducing: " + counted(steps, "step"));
+            return !(interrupt && interrupt->made());
+        };
+        return goal;
+    }
+
+    // A program that is too large to print has run out of memory like any other, and the stop becomes a failure.
+    jobs::Printed print(jobs::Reduction& reduction, Stop& stop, bool marksRedex) const {
         try {
-            return driver::printOutcome(outcome, reduction_, options);
+            return stop.failure ? jobs::Printed() : reduction.print(request_.printing, marksRedex);
         } catch (const Failure& failure) {
-            if (options.format == terms::Format::Blc) // the term has no such form
+            if (request_.printing.format == jobs::Format::Blc) // the term has no such form
                 throw;
-            outcome.ending = Ending::Failed;
-            outcome.failure = failure.what();
+            stop.ending = Ending::Failed;
+            stop.failure = jobs::problemOf(failure);
             return {};
         }
     }
 
     void write(std::string_view text) { hasReader_ = hasReader_ && os::printResult(text); }
-    void writeLine(std::string_view text) {
-        write(text);
-        write("\n");
-    }
 
     // A comment, so that what lies between two of them is a program.
-    std::string heading(driver::Stepper& stepper, bool coloured) const {
-        uint64_t first = stepper.firstStep();
-        uint64_t last = stepper.outcome().steps;
+    std::string heading(uint64_t first, jobs::Stepper& stepper, bool coloured) const {
+        uint64_t last = stepper.stop().steps;
         if (first == 0)
             return {};
-        std::string text = first == last ? fmt::format("-- step {}: {}", first, stepper.rule())
-                                         : fmt::format("-- steps {} to {}: {}, ...", first, last,
-                                                       request_.reduction.rules.skipped.text());
-        return (coloured ? driver::asComment(text) : text) + '\n';
+        std::string text =
+            first == last ? fmt::format("-- step {}: {}", first, stepper.lastRule())
+                          : fmt::format("-- steps {} to {}: {}, ...", first, last, request_.reduction.skipped.text());
+        return (coloured ? asComment(text) : text) + '\n';
     }
 
-    int conclude(const Outcome& outcome) const {
+    int conclude(const Stop& stop, const jobs::Reduction& reduction) const {
         if (!hasReader_)
-            return Done;
-        if (outcome.ending == Ending::Failed)
-            reportFailure(outcome);
-        if (outcome.ending != Ending::Failed || line_)
-            fmt::print(stderr, "{}{}\n", line_ ? fmt::format("{}:{}: ", input_.file().path, *line_) : "",
-                       describe(outcome));
-        reportStatistics(outcome);
-        return outcome.ending == Ending::Failed ? Failed : outcome.ending == Ending::Interrupted ? Interrupted : Done;
+            return jobs::Done;
+        std::string remarks = stop.failure ? describe(*stop.failure, flagAdvice) + '\n' : "";
+        if (!stop.failure || line_)
+            remarks += (line_ ? fmt::format("{}:{}: ", input_.file().path, *line_) : "") + summary(stop) + '\n';
+        if (request_.stats)
+            remarks += (countsSteps() ? fmt::format("steps: {}\n", stop.steps) : "") +
+                       jobs::describeMemory({.heap = reduction.heapStatistics(), .seconds = reduction.seconds()});
+        os::printRemark(remarks);
+        return stop.failure ? jobs::Failed : stop.ending == Ending::Interrupted ? jobs::Interrupted : jobs::Done;
     }
 
-    std::string describe(const Outcome& outcome) const {
+    std::string summary(const Stop& stop) const {
         std::string after =
-            countsSteps() ? fmt::format(" after {} step{}", outcome.steps, outcome.steps == 1 ? "" : "s") : "";
-        switch (outcome.ending) {
+            countsSteps() ? fmt::format(" after {} step{}", stop.steps, stop.steps == 1 ? "" : "s") : "";
+        switch (stop.ending) {
         case Ending::Normal: return (request_.reduction.focus.empty() ? "normal form" : "normal form in focus") + after;
         case Ending::Budget: return "stopped" + after;
         case Ending::Watched:
-            return fmt::format("stopped{}, before call {} of {}", after, limits_.watchedCall,
-                               request_.reduction.rules.watched.text());
-        case Ending::Interrupted: return "interrupted" + after + (outcome.size ? "; that is the size so far" : "");
+            return fmt::format("stopped{}, before call {} of {}", after, request_.goal.watchedCall,
+                               request_.reduction.watched.text());
+        case Ending::Interrupted:
+            return "interrupted" + after + (stop.isOnlyCounted ? "; that is the size so far" : "");
         case Ending::Failed: break;
         }
         return "failed" + after;
     }
 
-    void reportFailure(const Outcome& outcome) const {
-        fmt::print(stderr, "{}\n", driver::describeFailure(outcome, input_.sources()));
-    }
-
-    void reportStatistics(const Outcome& outcome) const {
-        if (request_.running.stats)
-            fmt::print(stderr, "{}{}", countsSteps() ? fmt::format("steps: {}\n", outcome.steps) : "",
-                       reduction_.statistics());
-    }
-
-    Input& input_;
+    const Input& input_;
     const Request& request_;
     std::optional<uint32_t> line_;
-    terms::Limits limits_;
-    driver::Reduction reduction_;
-    ProgressLine* progress_ = nullptr; // valid within `withProgress`
     bool hasReader_ = true;
 };
 
-int perform(int (Job::*command)(), const Request& request) {
+int perform(int (Job::*command)(jobs::Program), const Request& request) {
     Input input(request);
-    if (std::optional<core::Program> program = input.lowerProgramAndReport())
-        return (Job(std::move(*program), input, request).*command)();
+    if (std::optional<jobs::Program> program = input.lowerProgramAndReport())
+        return (Job(input, request).*command)(std::move(*program));
     if (request.json)
-        os::printResult(rejectionAsJson(input, {}));
-    return Rejected;
+        os::printResult(jobs::rejectionAsJson(input, {}));
+    return jobs::Rejected;
 }
 
 // A line without a result gives an empty one, so that the others keep their places. The status is the worst.
 int reduceEachLine(const Request& request) {
     Input input(request);
-    int status = Done;
+    int status = jobs::Done;
     while (std::optional<uint32_t> line = input.takeNextLine()) {
         try {
-            if (std::optional<core::Program> program = input.lowerProgramAndReport()) {
-                Job job(std::move(*program), input, request, line);
-                status = std::max(status, job.reduce());
-                if (status == Interrupted || !job.hasReader())
+            if (std::optional<jobs::Program> program = input.lowerProgramAndReport()) {
+                Job job(input, request, line);
+                status = std::max(status, job.reduce(std::move(*program)));
+                if (status == jobs::Interrupted || !job.hasReader())
                     break;
                 continue;
             }
         } catch (const Failure& failure) {
-            fmt::print(stderr, "{}:{}: error: {}\n", input.file().path, *line, failure.what());
+            os::printRemark(
+                fmt::format("{}:{}: {}\n", input.file().path, *line, describe(jobs::problemOf(failure), flagAdvice)));
         }
-        status = Rejected;
-        if (!os::printResult(request.json ? rejectionAsJson(input, line) : "\n"))
+        status = jobs::Rejected;
+        if (!os::printResult(request.json ? jobs::rejectionAsJson(input, line) : "\n"))
             break;
     }
     return status;
@@ -227,10 +206,6 @@ int reduce(const Request& request) {
 
 int step(const Request& request) {
     return perform(&Job::step, request);
-}
-
-int runByReducing(const Request& request) {
-    return perform(&Job::run, request);
 }
 
 } // namespace lazuli::cli

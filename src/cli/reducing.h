@@ -7,7 +7,5 @@ namespace lazuli::cli {
 
 int reduce(const Request& request);
 int step(const Request& request);
-// `run`, of an untyped program or on the reference machine.
-int runByReducing(const Request& request);
 
 } // namespace lazuli::cli

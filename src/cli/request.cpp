@@ -2,8 +2,8 @@
 
 #include "cli/defaults.h"
 #include "cli/help.h"
-#include "driver/stepping.h"
 #include "os/console.h"
+#include "os/host.h"
 #include "support/size.h"
 #include "support/text.h"
 
@@ -17,20 +17,20 @@ namespace lazuli::cli {
 namespace {
 
 std::optional<uint64_t> parseNumber(std::string_view text) {
-    return parseCount(text, terms::unlimited);
+    return parseCount(text, jobs::unlimited);
 }
 
 // An operator's name may itself hold colons.
 bool takeWatched(std::string_view text, Request& request) {
     size_t colon = text.rfind(':');
     std::optional<uint64_t> call = colon == std::string_view::npos ? std::nullopt : parseNumber(text.substr(colon + 1));
-    request.reduction.rules.watched = Symbol(call ? text.substr(0, colon) : text);
-    request.limits.watchedCall = call.value_or(1);
-    return !request.reduction.rules.watched.empty() && call != 0;
+    request.reduction.watched = Symbol(call ? text.substr(0, colon) : text);
+    request.goal.watchedCall = call.value_or(1);
+    return !request.reduction.watched.empty() && call != 0;
 }
 
 bool takeFocus(std::string_view text, Request& request) {
-    request.reduction.focus = driver::parsePath(text).value_or(std::vector<uint32_t>());
+    request.reduction.focus = jobs::parsePath(text).value_or(std::vector<uint32_t>());
     return !request.reduction.focus.empty();
 }
 
@@ -114,7 +114,7 @@ private:
         stageToRun(to);
         to.add_flag("--show", request_.running.show,
                     "Print the value in source notation (the default for -e, lam, red and ait)");
-        choice(to, "--io", request_.io, Choices<driver::Io>{{"bits", driver::Io::Bits}, {"bytes", driver::Io::Bytes}},
+        choice(to, "--io", request_.running.io, Choices<jobs::Io>{{"bits", jobs::Io::Bits}, {"bytes", jobs::Io::Bytes}},
                "Apply an untyped program to its input, as blc and blc8 are");
     }
 
@@ -122,7 +122,7 @@ private:
         source(to);
         optimisation(to);
         caching(to);
-        to.add_flag("--stats", request_.running.stats, "Report how many modules were compiled");
+        to.add_flag("--stats", request_.stats, "Report how many modules were compiled");
         to.add_option("-o,--output", request_.output, "The executable")->type_name("EXE")->required();
     }
 
@@ -137,7 +137,7 @@ private:
     void link(CLI::App& to) {
         to.add_option("objects", request_.objects, "A program and its modules")
             ->type_name("X.o")
-            ->required(request_.programArguments.empty());
+            ->required(request_.running.arguments.empty());
         to.add_option("-o,--output", request_.output, "The executable")->type_name("EXE")->required();
     }
 
@@ -156,9 +156,7 @@ private:
     void step(CLI::App& to) {
         source(to);
         reduction(to, "Stop after this many steps (default: 100)");
-        auto take = [this](const std::string& name) {
-            return !(request_.reduction.rules.skipped = Symbol(name)).empty();
-        };
+        auto take = [this](const std::string& name) { return !(request_.reduction.skipped = Symbol(name)).empty(); };
         option(to, "--skip", "NAME", "Take each call of this function in one stride", take, "a function's name");
     }
 
@@ -175,7 +173,7 @@ private:
         compilation(to);
         execution(to);
         stageToRun(to);
-        driver::TraceOptions& options = request_.tracing;
+        jobs::TraceOptions& options = request_.tracing;
         number(to, "--steps", chosen.steps, "Show this many instructions (default: 1000)");
         auto takeStart = [&options](const std::string& text) {
             options.from = parseNumber(text).value_or(1);
@@ -198,11 +196,11 @@ private:
         text(to, "--vary", "STAGE", chosen.vary,
              "Try each choice of control, environment, update, nodes or merge in that one");
         number(to, "--steps", chosen.steps, "The budget of each, in instructions or steps (default: 1000000000)");
-        to.add_option("--seconds", request_.comparison.seconds, "The time that each may take (default: 20)")
+        to.add_option("--seconds", request_.seconds, "The time that each may take (default: 20)")
             ->check(CLI::PositiveNumber)
             ->option_text("N");
-        size(to, "--max-heap", request_.running.maxHeap, "Bound each one's heap (default: 2G)");
-        size(to, "--max-stack", request_.running.maxStack, "Bound each one's stack (default: 1G)");
+        size(to, "--max-heap", request_.settings.memory.maxHeap, "Bound each one's heap (default: 2G)");
+        size(to, "--max-stack", request_.settings.memory.maxStack, "Bound each one's stack (default: 1G)");
         to.add_flag("--show", request_.running.show, "Give the value in source notation (the default for -e)");
         to.add_flag("--json", request_.json, "Print the table as JSON");
     }
@@ -255,13 +253,13 @@ private:
     }
 
     void reading(CLI::App& to) {
-        to.add_option("-I", request_.frontend.includeFolders, "Look for included files in this folder too")
+        to.add_option("-I", request_.reading.includeFolders, "Look for included files in this folder too")
             ->type_name("DIR")
             ->allow_extra_args(false);
-        to.add_option("-D", request_.frontend.defines, "Define a macro")
+        to.add_option("-D", request_.reading.defines, "Define a macro")
             ->type_name("NAME[=VALUE]")
             ->allow_extra_args(false);
-        to.add_flag("--trust-interfaces", request_.frontend.trustInterfaces, "Take existing .t files as they are");
+        to.add_flag("--trust-interfaces", request_.reading.trustInterfaces, "Take existing .t files as they are");
         Choices<Notation> notations;
         for (Notation each : allNotations())
             notations.emplace_back(name(each), each);
@@ -269,32 +267,33 @@ private:
     }
 
     void compilation(CLI::App& to) {
-        to.add_option("-O", request_.backend.level, "How much to optimise (default: 2)")
+        to.add_option("-O", request_.settings.level, "How much to optimise (default: 2)")
             ->check(CLI::Range(0, 2))
             ->option_text("0|1|2")
             ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-        using enum core::Strategy;
-        choice(to, "--strategy", chosen.strategy,
-               Choices<core::Strategy>{{"need", Need}, {"name", Name}, {"value", Value}},
+        using enum jobs::Strategy;
+        choice(to, "--strategy", request_.settings.strategy,
+               Choices<jobs::Strategy>{{"need", Need}, {"name", Name}, {"value", Value}},
                "When arguments are evaluated (default: need, but value for red)");
-        to.add_flag("--verify", request_.backend.verify, "Check the compiler's own invariants after every pass");
+        to.add_flag("--verify", request_.settings.verify, "Check the compiler's own invariants after every pass");
     }
 
     void optimisation(CLI::App& to) {
         compilation(to);
-        to.add_flag("--full-laziness", request_.backend.fullLaziness,
+        to.add_flag("--full-laziness", request_.settings.fullLaziness,
                     "Share all work that does not depend on a function's argument, even if that holds on to memory");
     }
 
     void execution(CLI::App& to) {
         machine(to, "What runs it (default: whichever is quickest)");
-        to.add_flag("--stats", request_.running.stats, "Report allocation, collections, peak heap and time");
+        to.add_flag("--stats", request_.stats, "Report allocation, collections, peak heap and time");
         memory(to);
     }
 
     void memory(CLI::App& to) {
-        size(to, "--max-heap", request_.running.maxHeap, "Bound the heap (default: half of the memory)");
-        size(to, "--max-stack", request_.running.maxStack, "Bound the stack (default: a quarter of the memory)");
+        size(to, "--max-heap", request_.settings.memory.maxHeap, "Bound the heap (default: half of the memory)");
+        size(to, "--max-stack", request_.settings.memory.maxStack,
+             "Bound the stack (default: a quarter of the memory)");
     }
 
     void machine(CLI::App& to, const std::string& summary) {
@@ -314,8 +313,9 @@ private:
     }
 
     void counting(CLI::App& to) {
-        using enum core::Count;
-        choice(to, "--count", chosen.count, Choices<core::Count>{{"all", All}, {"calls", Calls}, {"none", None}},
+        using enum jobs::Count;
+        choice(to, "--count", request_.settings.count,
+               Choices<jobs::Count>{{"all", All}, {"calls", Calls}, {"none", None}},
                "What a step is (default: all, but calls for red)");
     }
 
@@ -332,9 +332,9 @@ private:
         counting(to);
         compilation(to);
         execution(to);
-        using enum terms::Format;
+        using enum jobs::Format;
         choice(to, "--format", request_.printing.format,
-               Choices<terms::Format>{{"text", Text}, {"de-bruijn", DeBruijn}, {"blc", Blc}, {"size", Size}},
+               Choices<jobs::Format>{{"text", Text}, {"de-bruijn", DeBruijn}, {"blc", Blc}, {"size", Size}},
                "How a program is printed (default: text)");
         to.add_flag_callback(
               "--brief", [this] { chosen.brief = true; }, "Leave out the top-level definitions (the default for step)")
@@ -417,8 +417,8 @@ bool takeOperands(std::vector<std::string> words, Request& request, Chosen& chos
 }
 
 int complain(const std::string& message) {
-    std::cerr << "lazuli: error: " << message << "\nTry 'lazuli --help'.\n";
-    return runtime::Rejected;
+    os::printRemark("lazuli: error: " + message + "\nTry 'lazuli --help'.\n");
+    return jobs::Rejected;
 }
 
 } // namespace
@@ -430,11 +430,14 @@ std::vector<CommandHelp> describeCommands() {
 
 std::variant<Request, int> parseArguments(int count, char** arguments) {
     Request request;
-    if (!request.running.readEnvironment())
-        return runtime::Rejected;
+    std::optional<os::Environment> environment = os::readEnvironment();
+    if (!environment)
+        return jobs::Rejected;
+    request.settings.memory = environment->memory;
+    request.stats = environment->stats;
     char** end = arguments + count;
     char** separator = std::find(arguments, end, std::string_view("--"));
-    request.programArguments.assign(std::min(separator + 1, end), end);
+    request.running.arguments.assign(std::min(separator + 1, end), end);
 
     Parser parser(request);
     try {
@@ -452,7 +455,7 @@ std::variant<Request, int> parseArguments(int count, char** arguments) {
     if (parser.app.get_subcommands().empty())
         request.command = Command::Repl;
     bool passesArguments = request.command == Command::Run || request.command == Command::Profile;
-    if (!passesArguments && !takeOperands(std::exchange(request.programArguments, {}), request, parser.chosen))
+    if (!passesArguments && !takeOperands(std::exchange(request.running.arguments, {}), request, parser.chosen))
         return complain("only 'run' and 'profile' pass arguments to a program");
     if (std::optional<std::string> conflict = settle(request, parser.chosen))
         return complain(*conflict);

@@ -1,17 +1,13 @@
 // The command line, parsed.
 #pragma once
 
-#include "driver/backend.h"
-#include "driver/cache.h"
-#include "driver/comparison.h"
-#include "driver/reduction.h"
-#include "driver/tracing.h"
-#include "frontend/options.h"
+#include "build/cache.h"
+#include "jobs/reduction.h"
+#include "jobs/source.h"
+#include "jobs/trace.h"
 #include "os/disk.h"
 #include "repl/repl.h"
-#include "runtime/run.h"
 #include "server/server.h"
-#include "terms/print.h"
 
 #include <variant>
 
@@ -40,32 +36,30 @@ struct Request {
     std::optional<std::string> text;
     std::vector<std::string> modules; // further files of the program
     std::vector<std::string> objects;
-    std::vector<std::string> programArguments;
     std::string output;
     std::string depfile;
     std::string stage;
     bool interface = false;
     bool json = false;
+    bool stats = false;
     bool eachLine = false;
     bool noCache = false;
-    size_t cacheSize = driver::Cache::defaultCapacity;
-    frontend::Options frontend{.files = &os::disk()};
-    driver::BackendOptions backend;
-    runtime::Options running;
-    driver::ReductionOptions reduction;
-    terms::Limits limits;
-    terms::PrintOptions printing;
-    std::optional<driver::Io> io;
-    driver::TraceOptions tracing;
-    driver::ComparisonOptions comparison;
-    std::vector<driver::Machine> machines; // to compare or to list
-    std::string html;                      // where a profile's page goes
-    std::optional<uint64_t> top;           // the rows of a profile's tables
+    size_t cacheSize = build::Cache::defaultCapacity;
+    jobs::SourceOptions reading{.files = &os::disk()};
+    jobs::Settings settings;
+    jobs::RunOptions running;
+    jobs::ReductionOptions reduction;
+    jobs::Goal goal;
+    jobs::PrintOptions printing;
+    jobs::TraceOptions tracing;
+    std::vector<jobs::Machine> machines; // to compare or to list
+    double seconds = 20;                 // that each may take
+    std::string html;                    // where a profile's page goes
+    std::optional<uint64_t> top;         // the rows of a profile's tables
     repl::Options repl;
     server::Options server;
 
     bool namesFile() const { return !text && file != "-"; }
-    bool runsByReducing() const { return !isTyped(frontend.notation) || reduction.engine == driver::Engine::Reference; }
 };
 
 // A request, or the exit status once the help, the version or a complaint has been printed.

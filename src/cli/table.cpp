@@ -34,4 +34,14 @@ std::string Table::take() {
     return text;
 }
 
+std::string inOneCell(std::string_view output, size_t room) {
+    std::string text;
+    for (char byte : output.substr(0, output.find_last_not_of('\n') + 1)) {
+        if (text.size() >= room && (byte & 0xC0) != 0x80)
+            return text + "…";
+        text += byte == '\n' ? "\\n" : std::string(1, uint8_t(byte) < ' ' ? '?' : byte);
+    }
+    return text;
+}
+
 } // namespace lazuli::cli

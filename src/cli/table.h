@@ -22,4 +22,7 @@ private:
     std::vector<size_t> widths_;
 };
 
+// Output on one line, and not much longer than `room`.
+std::string inOneCell(std::string_view output, size_t room);
+
 } // namespace lazuli::cli

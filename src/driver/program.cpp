@@ -1,16 +1,15 @@
 #include "driver/program.h"
 
-#include "driver/backend.h"
-#include "driver/execute.h"
-#include "driver/stepping.h"
-#include "frontend/document.h"
+#include "build/compiler.h"
+#include "jobs/reduction.h"
+#include "jobs/run.h"
+#include "jobs/source.h"
+#include "os/console.h"
 #include "os/disk.h"
+#include "os/host.h"
 #include "os/threads.h"
-#include "runtime/memory/pages.h"
-#include "support/failure.h"
-#include "syntax/source_text.h"
 
-#include <algorithm>
+#include <cstdio>
 
 namespace lazuli {
 namespace {
@@ -22,39 +21,41 @@ auto deeply(const Work& work) {
     try {
         os::onDeepStack([&] { result.emplace(work()); });
     } catch (const Failure& failure) {
-        throw Error(failure.what());
+        throw Error(jobs::explain(jobs::problemOf(failure), flagAdvice));
     }
     return std::move(*result);
 }
+
+// It leaves no thread in LLVM while the caller's process ends.
+class ForegroundLlvm final : public build::Llvm {
+    bool inBackground(std::function<void()> work) const override { return work(), true; }
+};
 
 } // namespace
 
 struct Program::State {
     State(std::string path, std::string text, Notation notation)
-        : notation(notation), document(std::move(path), std::move(text), {.files = &os::disk(), .notation = notation}) {
+        : settings{.notation = notation, .generator = &generator},
+          source(std::move(path), std::move(text), {.files = &os::disk(), .notation = notation}) {
         lower();
     }
 
     // Each use takes the lowered program apart, so each has its own.
-    core::Program lower() {
-        std::optional<core::Program> program = document.check() ? document.lowerProgram() : std::nullopt;
+    jobs::Program lower() {
+        std::optional<jobs::Program> program = source.lowerProgram();
         if (!program)
-            throw Error(render(document.diagnostics(), document.sources(), false));
+            throw Error(render(source.diagnostics(), source.sources(), false));
         return std::move(*program);
     }
 
     void requireLazyMl() const {
-        if (!isTyped(notation))
+        if (!isTyped(settings.notation))
             throw Error("an untyped term can only be reduced");
     }
 
-    std::vector<std::string> compile() {
-        requireLazyMl();
-        return driver::compileObjects(lower(), document.sources(), {}, [](size_t, size_t) {});
-    }
-
-    Notation notation;
-    frontend::Document document;
+    ForegroundLlvm generator;
+    jobs::Settings settings;
+    jobs::Document source;
 };
 
 Program::Program(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -77,41 +78,40 @@ Program Program::fromFile(const std::string& path) {
         deeply([&] { return std::make_unique<State>(path, readSource(os::disk(), path, notation), notation); }));
 }
 
-// The tiered engine is not used, since it may leave a thread in LLVM while the caller's process ends.
 Program::Reduced Program::reduce(std::optional<uint64_t> steps) {
     return deeply([&] {
-        core::Rules rules = driver::defaultRules(state_->notation);
-        terms::Limits limits{.steps = std::min(steps.value_or(terms::unlimited), terms::unlimited)};
-        driver::Engine engine =
-            limits.steps <= driver::mostStepsInterpreted ? driver::Engine::Interpreter : driver::Engine::Native;
-        driver::Reduction reduction(state_->lower(), state_->document.sources(), {.rules = rules, .engine = engine});
-        terms::Outcome outcome = reduction.run(limits);
-        if (outcome.ending == terms::Outcome::Ending::Failed)
-            throw Error(driver::describeFailure(outcome, state_->document.sources()));
-        terms::PrintOptions printing{
-            .notation = state_->notation, .strategy = rules.strategy, .maxBytes = runtime::availableMemory() / 2};
-        return Reduced{driver::printOutcome(outcome, reduction, printing).text, outcome.steps, !outcome.isStop()};
+        jobs::Reduction reduction(state_->lower(), state_->source.sources(), state_->settings);
+        jobs::Stop stop = reduction.run({.steps = std::min(steps.value_or(jobs::unlimited), jobs::unlimited)});
+        if (stop.failure)
+            throw Error(describe(*stop.failure, flagAdvice));
+        return Reduced{reduction.print(state_->settings.printing()).text, stop.steps, !stop.hasStepsLeft()};
     });
 }
 
 std::string Program::type() const {
     state_->requireLazyMl();
-    std::string line = deeply([&] { return state_->document.printInterface().value(); });
+    std::string line = deeply([&] { return state_->source.printInterface().value(); });
     return line.substr(0, line.find_last_not_of('\n') + 1);
 }
 
 int Program::run() {
-    std::vector<std::string> objects = deeply([&] { return state_->compile(); });
+    state_->requireLazyMl();
     fflush(stdout);
-    try {
-        return driver::runObjects(objects, {});
-    } catch (const Failure& failure) {
-        throw Error(failure.what());
-    }
+    return deeply([&] {
+        os::ProcessHost host;
+        jobs::Run run = jobs::run(state_->lower(), state_->source.sources(), state_->settings, {}, host);
+        if (run.problem)
+            os::printRemark(describe(*run.problem, flagAdvice) + '\n');
+        return run.status;
+    });
 }
 
 void Program::build(const std::string& executable) {
-    deeply([&] { return driver::writeExecutable(state_->compile(), executable), true; });
+    state_->requireLazyMl();
+    deeply([&] {
+        build::writeExecutable(build::compileObjects(state_->lower(), state_->source.sources(), {}), executable);
+        return true;
+    });
 }
 
 } // namespace lazuli

@@ -16,7 +16,7 @@ struct Error : std::runtime_error {
 
 // A program that has been read and checked. Every function may throw an Error.
 //
-// A process has one heap for programs, so only one thread at a time may use any of these.
+// Each may be used by one thread at a time.
 class Program {
 public:
     // `syntax` is as `--syntax` spells it.

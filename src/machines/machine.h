@@ -40,7 +40,7 @@ public:
     // One of Design::stages.
     virtual std::string print(std::string_view stage) const = 0;
 
-    // Evaluates the main expression as far as its outermost constructor, within `runtime::execute`. The machine goes on
+    // Evaluates the main expression as far as its outermost constructor, within a Runtime. The machine goes on
     // whenever a part of the result is evaluated. With no monitor, it spends nothing on being watched.
     virtual runtime::Value start(runtime::Mutator& mutator, Monitor* monitor) = 0;
 
@@ -84,7 +84,7 @@ struct Design {
 
     // Only for a machine that can be stopped and read back: reduces a program that has been prepared for steps.
     terms::Outcome (*reduce)(const core::Program& program, const Sources& sources, const core::Rules& rules, int level,
-                             const terms::Limits& limits) = nullptr;
+                             const terms::Limits& limits, runtime::HeapStatistics& heap) = nullptr;
 
     // Only for a machine of the taxonomy.
     const taxonomy::Composition* composition = nullptr;

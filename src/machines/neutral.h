@@ -4,7 +4,7 @@
 #pragma once
 
 #include "machines/constants.h"
-#include "reduce/lists.h"
+#include "reduce/binary_io.h"
 
 namespace lazuli::machines {
 

@@ -73,6 +73,11 @@ std::string escaped(std::string_view text) {
 
 } // namespace
 
+std::string digitsOf(Value integer) {
+    std::string room(roomForDigits(integer), '\0');
+    return std::string(writeDigits(room.data(), integer));
+}
+
 Node nodeOf(const Machine& machine, Value value) {
     value = endOfAliases(value);
     if (std::optional<Node> own = machine.describe(value))
@@ -84,7 +89,7 @@ Node nodeOf(const Machine& machine, Value value) {
     if (value.isThunk())
         return {"<thunk>"};
     if (isInteger(value))
-        return {std::string(integerDigits(value))};
+        return {digitsOf(value)};
     if (isBlock(value, Block::Double))
         return {fmt::format("{:#g}", doubleOf(value))};
     if (const core::Variable* variable = variableIn(value))

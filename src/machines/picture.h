@@ -5,6 +5,9 @@
 
 namespace lazuli::machines {
 
+// Even while no program runs, as for a listing.
+std::string digitsOf(runtime::Value integer);
+
 // The machine's own description, or else that of plain data. Indirections are passed over.
 Node nodeOf(const Machine& machine, runtime::Value value);
 

@@ -4,7 +4,7 @@
 #include "reduce/closed_primitives.h"
 #include "runtime/evaluation/failure.h"
 #include "runtime/evaluation/thunk.h"
-#include "runtime/primitives/integer.h"
+#include "runtime/primitives/order.h"
 #include "runtime/primitives/text.h"
 
 namespace lazuli::machines {
@@ -17,38 +17,22 @@ bool isBool(Value value) {
     return value == Value::ofBool(true) || value == Value::ofBool(false);
 }
 
-// The runtime's comparison trusts the types. The pairs still to be compared wait on the root stack.
-std::partial_ordering compareUntyped(Mutator& mutator, Value left, Value right, Site site) {
-    Value* base = mutator.roots;
-    mutator.root(right);
-    mutator.root(left);
-    std::partial_ordering order = std::partial_ordering::equivalent;
-    while (mutator.roots != base && order == 0) {
-        mutator.roots[-1] = mutator.evaluate(mutator.roots[-1]);
-        right = mutator.evaluate(mutator.roots[-2]);
-        left = mutator.pop();
-        mutator.pop();
-        if (isInteger(left) && isInteger(right))
-            order = int64_t(compareIntegers(left, right)) <=> 0;
-        else if (isConstructor(left) && isConstructor(right) && familyOf(left) == familyOf(right) &&
-                 (familyOf(left) != TupleFamily || partCount(left) == partCount(right)))
-            order = positionOf(left) <=> positionOf(right);
-        else
+// The runtime's own comparison trusts the types.
+Order compareUntyped(Mutator& mutator, Value left, Value right, Site site) {
+    Order order = Same;
+    walkTogether(mutator, left, right, [&](Value one, Value other) {
+        if (!areAlike(one, other))
             stuck(site, "two values of one kind");
-        for (size_t i = order == 0 ? partCount(left) : 0; i-- > 0;) {
-            mutator.root(right.field(i));
-            mutator.root(left.field(i));
-        }
-    }
-    mutator.roots = base;
+        order = compareOutermost(one, other, [] { return Same; });
+        return order == Same;
+    });
     return order;
 }
 
 std::partial_ordering compare(Mutator& mutator, const Operation& operation, Value left, Value right) {
     if (!operation.typed)
-        return compareUntyped(mutator, left, right, operation.site);
-    auto order = Order(mutator.take(lz_compare(mutator.heap, mutator.roots, left, right, operation.site)).bits);
-    return order == Unordered ? std::partial_ordering::unordered : int64_t(order) <=> 0;
+        return asOrdering(compareUntyped(mutator, left, right, operation.site));
+    return asOrdering(Order(mutator.take(lz_compare(mutator.heap, mutator.roots, left, right, operation.site)).bits));
 }
 
 Value index(Mutator& mutator, Value array, Value position, Site site) {
@@ -110,7 +94,7 @@ Value suspend(Mutator& mutator, Value function) {
 }
 
 void stuck(Site site, const char* wanted) {
-    stop(site, "the program is stuck: %s was needed here; 'reduce' shows the term", wanted);
+    stop(Remedy::ReduceInstead, site, "the program is stuck: %s was needed here", wanted);
 }
 
 } // namespace lazuli::machines

@@ -16,8 +16,8 @@ Term* ResultReader::read(Mutator& mutator, Value value) {
         places_.pop_back();
         value = mutator.evaluate(mutator.pop());
         *place = readOutermost(mutator, value);
-        if (terms.bytes() > currentOptions().maxHeap)
-            currentHeap().exhausted();
+        if (terms.bytes() > currentMemory().maxHeap)
+            exhaust(Remedy::MoreHeap);
     }
     return whole;
 }

@@ -16,7 +16,8 @@ LoadedProgram::LoadedProgram(const std::vector<std::string>& objects, std::span<
         LLVMJITEvaluatedSymbol symbol{reinterpret_cast<uintptr_t>(address), {LLVMJITSymbolGenericFlagsExported, 0}};
         symbols.push_back({api.OrcLLJITMangleAndIntern(jit_, name), symbol});
     };
-    define("lz_registers", &runtime::lz_registers);
+    define("lz_registers", &registers_);
+    define("lz_main", &runtime::lz_main);
 #define LAZULI_DEFINE(result, name, parameters) define(#name, &runtime::name);
     LAZULI_ENTRY_POINTS(LAZULI_DEFINE)
 #undef LAZULI_DEFINE

@@ -20,10 +20,11 @@ public:
     LoadedProgram& operator=(const LoadedProgram&) = delete;
 
     // Closed code can run once: its top-level thunks are overwritten as it does.
-    const runtime::Program& program() const { return *program_; }
+    runtime::LinkedProgram linked() { return {program_, &registers_}; }
 
 private:
     LLVMOrcOpaqueLLJIT* jit_ = nullptr;
+    runtime::Registers registers_ = {};
     const runtime::Program* program_ = nullptr;
 };
 

@@ -11,14 +11,9 @@
 
 namespace lazuli::os {
 
-Capture::Capture(std::string_view contents) : descriptor_(memfd_create("lazuli", MFD_CLOEXEC)) {
-    for (size_t done = 0; descriptor_ < 0 || done < contents.size();) {
-        ssize_t written =
-            descriptor_ < 0 ? -1 : pwrite(descriptor_, &contents[done], contents.size() - done, off_t(done));
-        if (written < 0)
-            throw Failure(std::string("cannot make a file in memory: ") + strerror(errno));
-        done += written;
-    }
+Capture::Capture() : descriptor_(memfd_create("lazuli", MFD_CLOEXEC)) {
+    if (descriptor_ < 0)
+        throw Failure(std::string("cannot make a file in memory: ") + strerror(errno));
 }
 
 Capture::~Capture() {

@@ -4,11 +4,11 @@
 
 namespace lazuli::os {
 
-// A file in memory, for what a program writes or is to read.
+// A file in memory, for what another process writes.
 class Capture {
 public:
     // Throws a Failure if there can be none.
-    explicit Capture(std::string_view contents = {});
+    Capture();
     ~Capture();
     Capture(const Capture&) = delete;
     Capture& operator=(const Capture&) = delete;

@@ -1,11 +1,11 @@
 #include "os/console.h"
 
-#include "support/failure.h"
+#include "os/descriptor.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <cstdio>
+#include <cerrno>
 #include <cstring>
 
 namespace lazuli::os {
@@ -38,16 +38,25 @@ size_t resultWidth() {
     return size.ws_col > 0 ? size.ws_col : 80; // a terminal need not know its size
 }
 
+void reserveStandardStreams() {
+    runtime::reserveStandardStreams();
+}
+
+OutputFailure::OutputFailure(int error) : runtime_error(std::string("cannot write the output: ") + strerror(error)) {}
+
 bool printResult(std::string_view text) {
-    bool written = fwrite(text.data(), 1, text.size(), stdout) == text.size() && fflush(stdout) == 0;
-    if (!written && errno != EPIPE)
-        throw Failure(std::string("cannot write the output: ") + strerror(errno));
-    return written;
+    int error = writeAll(STDOUT_FILENO, text);
+    if (error && error != EPIPE)
+        throw OutputFailure(error);
+    return !error;
+}
+
+void printRemark(std::string_view text) {
+    writeAll(STDERR_FILENO, text);
 }
 
 void printDiagnostics(const Diagnostics& diagnostics, const Sources& sources) {
-    std::string text = render(diagnostics, sources, wantsColour(STDERR_FILENO));
-    fwrite(text.data(), 1, text.size(), stderr);
+    printRemark(render(diagnostics, sources, wantsColour(STDERR_FILENO)));
 }
 
 } // namespace lazuli::os

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <string_view>
+#include "runtime/platform/posix/descriptors.h"
+
 #include <utility>
 
 namespace lazuli::os {
@@ -23,7 +24,6 @@ private:
     int number_;
 };
 
-// Waits for room, even if the descriptor does not block. Gives an error number, or 0.
-int writeAll(int descriptor, std::string_view bytes);
+using runtime::awaitDescriptor, runtime::readSome, runtime::writeAll;
 
 } // namespace lazuli::os

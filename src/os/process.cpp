@@ -12,6 +12,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <chrono>
+#include <climits>
 #include <csignal>
 #include <cstring>
 #include <mutex>
@@ -257,6 +260,17 @@ bool Worker::sendMore() {
 
 Worker::Receipt Worker::receive() {
     return readMessage(arrived_, [&](char* to, size_t most) { return recv(descriptor(), to, most, MSG_DONTWAIT); });
+}
+
+Worker::Receipt Worker::receiveWithin(double seconds) {
+    auto began = std::chrono::steady_clock::now();
+    while (true) {
+        double left = seconds - std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+        if (!awaitDescriptor(descriptor(), POLLIN, int(std::clamp(left * 1000, 0.0, double(INT_MAX)))))
+            return {Receipt::State::NotYet};
+        if (Receipt receipt = receive(); receipt.state != Receipt::State::NotYet)
+            return receipt;
+    }
 }
 
 size_t Worker::announcedBytes() const {

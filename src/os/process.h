@@ -76,6 +76,8 @@ public:
     };
     // Never waits. It is worth calling whenever `descriptor` polls as readable.
     Receipt receive();
+    // Waits, but no longer than this.
+    Receipt receiveWithin(double seconds);
     int descriptor() const { return channel_.number(); }
     // The length of the answer that is arriving, or 0 until that is known.
     size_t announcedBytes() const;

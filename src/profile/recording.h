@@ -2,7 +2,8 @@
 #pragma once
 
 #include "profile/accounts.h"
-#include "runtime/run.h"
+#include "runtime/io/print.h"
+#include "runtime/runtime.h"
 
 namespace lazuli::profile {
 
@@ -31,7 +32,9 @@ struct Recording {
     uint64_t lastStack = 0; // the deepest since the last census
 };
 
-// However the program ends, there is a recording. A first Ctrl-C stops it.
-Recording record(const runtime::Program& program, size_t accounts, runtime::Options options);
+// Starts the runtime on the program, whose value is shown if there is a style. However it ends, there is a recording.
+// Its host is asked from another thread whether it should end.
+Recording record(runtime::Runtime& runtime, const runtime::Program& program, const runtime::ShowStyle* style,
+                 size_t accounts);
 
 } // namespace lazuli::profile

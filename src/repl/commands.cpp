@@ -110,7 +110,7 @@ std::vector<std::string> commandNames() {
 
 std::vector<std::string> machineNames() {
     std::vector<std::string> names{std::string(byDefault)};
-    for (const driver::Machine& machine : driver::allMachines())
+    for (const jobs::Machine& machine : jobs::allMachines())
         names.emplace_back(machine.name);
     return names;
 }

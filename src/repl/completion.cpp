@@ -1,4 +1,5 @@
 // What Tab offers.
+#include "jobs/stages.h"
 #include "repl/commands.h"
 #include "repl/words.h"
 
@@ -55,13 +56,13 @@ Completions complete(Session& session, std::string_view beforeCursor) {
     switch (command ? command->operand : Operand::None) {
     case Operand::Stage:
         if (operand == word)
-            return among(stagesOf(session.workspace().notation(), session.settings()), word, true);
+            return among(stagesOf(session.settings()), word, true);
         [[fallthrough]];
     case Operand::Term: return completeName(session, beforeCursor);
     case Operand::File: return completePath(word);
     case Operand::Syntax: return among(namesOf(allNotations()), word);
     case Operand::Machine: return among(machineNames(), word);
-    case Operand::Strategy: return among(namesOf(allStrategies), word);
+    case Operand::Strategy: return among(namesOf(jobs::allStrategies), word);
     case Operand::Topic: {
         std::vector<std::string> names = commandNames();
         for (std::string& name : names)

@@ -5,7 +5,7 @@
 #include "repl/terminal/output.h"
 #include "repl/terminal/signals.h"
 #include "repl/words.h"
-#include "support/failure.h"
+#include "repl/work/child.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -27,7 +27,7 @@ public:
         // The notation was settled by the first file, or chosen for such files as that.
         for (const std::string& path : options.files)
             session_.loadFile(path, notationOfFile(path) == notationOfFile(options.files.front())
-                                        ? options.frontend.notation
+                                        ? options.reading.notation
                                         : notationOfFile(path));
         reader_ = interactive_ ? lineEditor([this](std::string_view typed) { return complete(session_, typed); })
                                : plainReader();
@@ -125,13 +125,8 @@ private:
     }
 
     static void carefully(const std::function<void()>& work) {
-        try {
-            work();
-        } catch (const Failure& failure) {
-            complain(failure.what());
-        } catch (const std::bad_alloc&) {
-            complain("there is not enough memory");
-        }
+        if (std::optional<std::string> complaint = complaintOf(work))
+            remark(*complaint);
     }
 
     bool interactive_;

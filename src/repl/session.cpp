@@ -1,6 +1,7 @@
 #include "repl/session.h"
 
-#include "driver/stepping.h"
+#include "jobs/stages.h"
+#include "os/console.h"
 #include "repl/commands.h"
 #include "repl/terminal/output.h"
 #include "repl/words.h"
@@ -22,9 +23,11 @@ std::string listed(const std::vector<Defined>& definitions) {
     return text;
 }
 
-std::string describe(const Cost& cost) {
-    return fmt::format("time: {:.3f} s{}{}", cost.seconds, cost.steps ? ", " + counted(*cost.steps, "step") : "",
-                       cost.allocatedBytes ? ", " + counted(*cost.allocatedBytes, "byte") + " allocated" : "");
+std::string describeTime(const jobs::Costs& costs) {
+    return fmt::format("time: {:.3f} s{}", costs.seconds,
+                       costs.steps  ? ", " + counted(*costs.steps, "step")
+                       : costs.heap ? ", " + counted(costs.heap->allocated, "byte") + " allocated"
+                                    : "");
 }
 
 // The one of `choices` that has this name.
@@ -36,16 +39,11 @@ auto chosen(std::string_view text, const auto& choices, std::string_view what) {
     throw Failure(fmt::format("there is no {} '{}'; choose from {}", what, text, fmt::join(names, ", ")));
 }
 
-bool offers(const std::optional<driver::Machine>& machine, core::Strategy strategy) {
-    return !machine || std::ranges::count(machine->strategies(), strategy) > 0;
-}
-
 } // namespace
 
 Session::Session(const Options& options, bool interactive)
-    : interactive_(interactive), workspace_(options.frontend),
-      settings_{options.strategy, options.machine, options.level, options.running},
-      timed_(std::exchange(settings_.running.stats, false)) {}
+    : interactive_(interactive), workspace_(options.reading, {os::printDiagnostics, remark}),
+      settings_{options.settings}, timed_(options.timed) {}
 
 void Session::confirm(const std::string& line) const {
     if (interactive_)
@@ -133,9 +131,9 @@ std::shared_ptr<const Expression> Session::expressionOrLast(const Entry& entry) 
 }
 
 void Session::evaluateLast(Printing printing, bool timed) {
-    Cost cost = evaluate(*last_, printing, workspace_.sources(), settings_);
+    jobs::Costs costs = evaluate(*last_, printing, workspace_.sources(), settings_);
     if (timed)
-        remark(describe(cost));
+        remark(describeTime(costs));
 }
 
 void Session::type(const Entry& expression) {
@@ -164,7 +162,7 @@ void Session::time(const Entry& choice) {
 
 void Session::show(const Entry& stage) {
     auto [wanted, expression] = splitWord(stage.text);
-    std::vector<std::string> stages = stagesOf(notation(), settings_);
+    std::vector<std::string> stages = stagesOf(settings());
     if (wanted.empty() || wanted == "list")
         return say(fmt::format("{}\n", fmt::join(stages, "\n")));
     if (std::ranges::count(stages, wanted) == 0)
@@ -208,7 +206,7 @@ void Session::finish(const Entry&) {
 }
 
 void Session::focus(const Entry& path) {
-    auto parts = path.text.empty() ? std::vector<uint32_t>() : driver::parsePath(path.text);
+    auto parts = path.text.empty() ? jobs::Path() : jobs::parsePath(path.text);
     if (!parts)
         throw Failure(fmt::format("'{}' is not a path such as 2.1, whose numbers count from 1", path.text));
     stepping().focus(std::move(*parts));
@@ -235,38 +233,38 @@ void Session::syntax(const Entry& choice) {
 }
 
 void Session::machine(const Entry& choice) {
-    std::optional<driver::Machine>& machine = settings_.machine;
+    jobs::Machine& machine = settings_.machine;
     if (choice.text.empty())
-        return say(fmt::format("{}\n", machine ? machine->name : byDefault));
+        return say(fmt::format("{}\n", machine.name.empty() ? byDefault : machine.name));
     std::vector<std::string> names = machineNames();
     if (choice.text == "list")
         return say(fmt::format("{}\n", fmt::join(names, "\n")));
     if (std::ranges::count(names, choice.text) == 0 && choice.text.find(',') == std::string::npos)
         throw Failure(fmt::format("there is no machine '{}', and ':machine list' names them{}", choice.text,
                                   suggestionFor(choice.text, names)));
-    machine = choice.text == byDefault ? std::nullopt : std::optional(driver::findMachine(choice.text));
-    if (settings_.strategy && !offers(machine, *settings_.strategy))
-        remark(fmt::format("the machine '{}' has no call by {}, so it takes its own strategy", machine->name,
+    machine = choice.text == byDefault ? jobs::Machine() : jobs::findMachine(choice.text);
+    if (settings_.strategy && !machine.offers(*settings_.strategy))
+        remark(fmt::format("the machine '{}' has no call by {}, so it takes its own strategy", machine.name,
                            name(*std::exchange(settings_.strategy, std::nullopt))));
-    confirm(fmt::format("{}; call by {}", machine ? machine->title : "whichever engine is quickest",
-                        name(settings_.strategyFor(notation()))));
+    confirm(fmt::format("{}; call by {}", machine.name.empty() ? "whichever engine is quickest" : machine.title,
+                        name(settings().chosenStrategy())));
 }
 
 void Session::strategy(const Entry& choice) {
     if (choice.text.empty())
-        return say(fmt::format("{}\n", name(settings_.strategyFor(notation()))));
+        return say(fmt::format("{}\n", name(settings().chosenStrategy())));
     if (choice.text == byDefault)
         return settings_.strategy.reset();
-    core::Strategy wanted = chosen(choice.text, allStrategies, "strategy");
-    if (!offers(settings_.machine, wanted))
-        throw Failure(fmt::format("the machine '{}' has no call by {}", settings_.machine->name, choice.text));
+    jobs::Strategy wanted = chosen(choice.text, jobs::allStrategies, "strategy");
+    if (!settings_.machine.offers(wanted))
+        throw Failure(fmt::format("the machine '{}' has no call by {}", settings_.machine.name, choice.text));
     settings_.strategy = wanted;
 }
 
 void Session::limit(const Entry& choice) {
     if (choice.text.empty())
-        return say(settings_.limit == noLimit ? "off\n" : fmt::format("{}\n", settings_.limit));
-    uint64_t bytes = choice.text == "off" ? noLimit : countIn(choice.text).value_or(0);
+        return say(settings_.limit == jobs::noLimit ? "off\n" : fmt::format("{}\n", settings_.limit));
+    uint64_t bytes = choice.text == "off" ? jobs::noLimit : countIn(choice.text).value_or(0);
     if (bytes == 0)
         throw Failure("the limit is a number of bytes, or 'off'");
     settings_.limit = bytes;

@@ -1,12 +1,14 @@
 // The state of the loop, and what each entry and command does to it.
 #pragma once
 
+#include "jobs/workspace.h"
 #include "repl/repl.h"
-#include "repl/scope/workspace.h"
 #include "repl/work/evaluation.h"
 #include "repl/work/stepping.h"
 
 namespace lazuli::repl {
+
+using jobs::Defined, jobs::Entry, jobs::Expression, jobs::Layer, jobs::Reading, jobs::Workspace;
 
 // A Failure that any of these throws is for the user, and leaves the session fit to go on.
 class Session {
@@ -15,7 +17,7 @@ public:
     Session(const Options& options, bool interactive);
 
     Workspace& workspace() { return workspace_; }
-    const Settings& settings() const { return settings_; }
+    jobs::Settings settings() const { return settings_.in(notation()); }
 
     // Defines or evaluates. If the entry is read, it takes the place of `replaced`.
     Reading enter(const Entry& entry, const Layer* replaced);
@@ -58,6 +60,5 @@ private:
 };
 
 constexpr std::string_view byDefault = "default"; // in place of a machine or a strategy
-constexpr core::Strategy allStrategies[] = {core::Strategy::Need, core::Strategy::Name, core::Strategy::Value};
 
 } // namespace lazuli::repl

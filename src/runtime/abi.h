@@ -35,6 +35,12 @@ struct Program {
     const char* site;             // of the main expression
 };
 
+// A Program in this process, and the registers that it was linked to. Only machine code has its own.
+struct LinkedProgram {
+    const Program* program;
+    Registers* registers = nullptr;
+};
+
 // What structural comparison finds. Only a NaN is unordered.
 enum Order : int64_t { Before = -1, Same = 0, After = 1, Unordered = 2 };
 
@@ -100,19 +106,35 @@ using Site = const char*;
     X(Result, lz_arguments, (LAZULI_MANAGED))                                                         \
     X(Result, lz_environment, (LAZULI_MANAGED))                                                       \
     X(Result, lz_program_name, (LAZULI_MANAGED))                                                      \
-    X(Result, lz_working_directory, (LAZULI_MANAGED))                                                 \
-    X(int, lz_main, (int count, char** arguments, const Program* program))
+    X(Result, lz_working_directory, (LAZULI_MANAGED))
 // clang-format on
 
 extern "C" {
-extern Registers lz_registers;
 #define LAZULI_DECLARE(result, name, parameters) result name parameters;
 LAZULI_ENTRY_POINTS(LAZULI_DECLARE)
 #undef LAZULI_DECLARE
+
+// Those of a built program. Code that is loaded into a process gets its own under this name.
+extern Registers lz_registers;
+int lz_main(int count, char** arguments, const Program* program);
 }
 
+class Heap;
+class Stacks;
+class Runtime;
+
+// The runtime that is running on this thread, and its busiest parts. Entry points find it here, so that compiled code
+// need not keep a register for it.
+struct Active {
+    Registers* registers;
+    Heap* heap;
+    Stacks* stacks;
+    Runtime* runtime;
+};
+[[gnu::tls_model("initial-exec")]] extern constinit thread_local Active active;
+
 inline Registers& registers() {
-    return lz_registers;
+    return *active.registers;
 }
 
 } // namespace lazuli::runtime

@@ -1,7 +1,7 @@
 #include "server/child.h"
 
+#include "build/compiler.h"
 #include "server/confinement.h"
-#include "server/jobs/jobs.h"
 #include "support/failure.h"
 #include "support/size.h"
 
@@ -42,8 +42,8 @@ size_t mostMemory(const Caps& caps) {
 }
 
 Child::Child(event_base* loop, const std::string& job, Life life, const Caps& caps)
-    : loop_(loop), life_(life), caps_(caps),
-      worker_([&](std::string_view request) { return performJob(job, request, caps); },
+    : loop_(loop), life_(life), caps_(caps), api_(caps, &build::llvm()),
+      worker_([&](std::string_view request) { return api_.perform(job, request); },
               [&](int channel) { leaveServer(channel, complaints_.descriptor()); }) {
     readable_.emplace(loop, worker_.descriptor(), EV_READ, [this] { onReadable(); });
 }
@@ -71,7 +71,7 @@ void Child::enforceCaps() {
 }
 
 bool Child::stop(const std::string& reason) {
-    return kill(Reply{200, refusal(reason)});
+    return kill(Reply{200, jobs::refusal(reason)});
 }
 
 bool Child::kill(std::optional<Reply> lastReply) {
@@ -108,8 +108,8 @@ void Child::deliver(Reply reply) {
 Reply Child::replyForDeath() {
     std::string ending = worker_.child().wait().describe();
     std::string complaint = complaints_.text(longestComplaint);
-    return {500, refusal(fmt::format("the job ended without an answer ({}){}{}", ending, complaint.empty() ? "" : ": ",
-                                     complaint))};
+    return {500, jobs::refusal(fmt::format("the job ended without an answer ({}){}{}", ending,
+                                           complaint.empty() ? "" : ": ", complaint))};
 }
 
 } // namespace lazuli::server

@@ -43,6 +43,7 @@ private:
     event_base* loop_;
     Life life_;
     const Caps& caps_;
+    jobs::Api api_;          // used only in the process
     os::Capture complaints_; // its standard error
     os::Worker worker_;
     std::optional<Watch> readable_, writable_;

@@ -1,8 +1,7 @@
 #include "server/confinement.h"
 
-#include "native/preload.h"
-#include "runtime/io/seal.h"
-#include "runtime/memory/pages.h"
+#include "build/compiler.h"
+#include "jobs/settings.h"
 #include "support/failure.h"
 
 #include <fcntl.h>
@@ -76,8 +75,8 @@ void eraseEnvironment() {
 } // namespace
 
 void prepareForConfinement() {
-    runtime::availableMemory();
-    native::preload();
+    jobs::Memory().withDefaults(); // which reads the limit of the cgroup, once
+    build::preloadLlvm();
 }
 
 // Only a kernel that has filters gets as far as to look for this one.
@@ -86,7 +85,6 @@ bool kernelCanConfine() {
 }
 
 void confine(int kept) {
-    runtime::sealed = true;
 
     eraseEnvironment();
     for (int descriptor = STDERR_FILENO + 1; descriptor < kept; ++descriptor)

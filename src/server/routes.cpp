@@ -1,6 +1,6 @@
 #include "server/routes.h"
 
-#include "server/jobs/jobs.h"
+#include "jobs/api.h"
 #include "support/size.h"
 
 #include <fmt/core.h>
@@ -62,7 +62,7 @@ Route route(const RequestHead& request) {
     if (!path.starts_with(api))
         return Denial{404, "there is no such page"};
     std::string name(path.substr(api.size()));
-    if (!isJob(name))
+    if (!jobs::isJob(name))
         return Denial{404, "there is no such job"};
     if (request.method != Method::Post)
         return Denial{405, "a job is asked for with POST", "POST"};

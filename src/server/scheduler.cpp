@@ -1,6 +1,6 @@
 #include "server/scheduler.h"
 
-#include "server/jobs/jobs.h"
+#include "jobs/api.h"
 #include "support/failure.h"
 
 #include <algorithm>
@@ -23,7 +23,7 @@ Scheduler::Scheduler(event_base* loop, const Caps& caps)
 
 void Scheduler::submit(std::string name, std::string request, Client client) {
     if (jobs_.size() == mostJobs)
-        return client.answer({503, refusal("the server is too busy; try again in a moment")});
+        return client.answer({503, jobs::refusal("the server is too busy; try again in a moment")});
     std::optional<StepWanted> stepWanted = name == "step" ? stepWantedBy(request) : std::nullopt;
     jobs_.push_back({std::move(name), std::move(request), client, std::move(stepWanted)});
     if (!ticks_)
@@ -51,7 +51,7 @@ void Scheduler::start(Place job) {
             job->child = std::make_unique<Child>(loop_, job->name, life, caps_);
         job->child->ask(job->request, [=, this](const Reply& reply) { onReply(job, reply); });
     } catch (const Failure& failure) {
-        finish(job, {503, refusal(failure.what())});
+        finish(job, {503, jobs::refusal(failure.what())});
     }
 }
 
@@ -85,7 +85,7 @@ void Scheduler::dropAbandoned() {
         if (job->child)
             job->child->stop(reason);
         else
-            finish(job, {200, refusal(reason)});
+            finish(job, {200, jobs::refusal(reason)});
     }
 }
 

@@ -1,9 +1,9 @@
 // HTTP, on libevent. There is one thread, so that it is safe to fork.
 #include "server/server.h"
 
-#include "runtime/run.h"
+#include "jobs/api.h"
+#include "jobs/settings.h"
 #include "server/confinement.h"
-#include "server/jobs/jobs.h"
 #include "server/routes.h"
 #include "server/scheduler.h"
 #include "support/failure.h"
@@ -51,7 +51,7 @@ void deny(evhttp_request* request, const Denial& denial) {
     evhttp_add_header(headers, "Connection", "close");
     if (denial.allowedMethods)
         evhttp_add_header(headers, "Allow", denial.allowedMethods);
-    Client(request).answer({denial.status, refusal(denial.message)});
+    Client(request).answer({denial.status, jobs::refusal(denial.message)});
 }
 
 void onRequest(evhttp_request* request, void* scheduler) {
@@ -110,14 +110,14 @@ int serve(const Options& options) {
     evhttp_set_timeout(http.get(), idleSeconds);
     uint16_t port = listenOnLoopback(loop.get(), http.get(), options.port);
 
-    int status = runtime::Done;
+    int status = jobs::Done;
     std::list<Watch> endings;
     for (int number : {SIGINT, SIGTERM, SIGHUP}) {
         struct sigaction current = {};
         sigaction(number, nullptr, &current);
         if (current.sa_handler != SIG_IGN) // as under nohup, or in a background job
             endings.emplace_back(loop.get(), number, EV_SIGNAL, [&, number] {
-                status = number == SIGINT ? runtime::Interrupted : runtime::Done;
+                status = number == SIGINT ? jobs::Interrupted : jobs::Done;
                 event_base_loopbreak(loop.get());
             });
     }

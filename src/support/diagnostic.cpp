@@ -1,5 +1,7 @@
 #include "support/diagnostic.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace lazuli {
@@ -54,8 +56,12 @@ Diagnostic& Diagnostic::note(std::string text) {
     return *this;
 }
 
-Diagnostic& Diagnostic::suggest(std::string text) {
-    help = std::move(text);
+std::string Suggestion::text(std::string_view choice) const {
+    return notation_.empty() ? text_ : fmt::format(fmt::runtime(text_), fmt::format(fmt::runtime(choice), notation_));
+}
+
+Diagnostic& Diagnostic::suggest(Suggestion fix) {
+    help = std::move(fix);
     return *this;
 }
 

@@ -26,6 +26,21 @@ struct Label {
     std::string message;
 };
 
+// The likely fix. It may be to choose a notation, which each shell does in its own way: that stands where `{}` does.
+class Suggestion {
+public:
+    Suggestion(std::string text = {}) : text_(std::move(text)) {}
+    Suggestion(const char* text, std::string_view notation = {}) : text_(text), notation_(notation) {}
+
+    bool empty() const { return text_.empty(); }
+    // `choice` has `{}` for the notation's name.
+    std::string text(std::string_view choice = "`--syntax {}`") const;
+
+private:
+    std::string text_;
+    std::string_view notation_;
+};
+
 struct Diagnostic {
     Severity severity = Severity::Error;
     DiagnosticKind kind{};
@@ -33,11 +48,11 @@ struct Diagnostic {
     std::string message;
     std::vector<Label> labels;
     std::vector<std::string> notes;
-    std::string help; // the likely fix, if there is one
+    Suggestion help;
 
     Diagnostic& label(Span where, std::string text);
     Diagnostic& note(std::string text);
-    Diagnostic& suggest(std::string text);
+    Diagnostic& suggest(Suggestion fix);
 };
 
 class Diagnostics {

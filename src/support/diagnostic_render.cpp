@@ -104,7 +104,7 @@ public:
         for (const std::string& note : diagnostic_.notes)
             remark("note", note);
         if (!diagnostic_.help.empty())
-            remark("help", diagnostic_.help);
+            remark("help", diagnostic_.help.text());
         return std::move(out_);
     }
 

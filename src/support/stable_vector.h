@@ -49,6 +49,14 @@ public:
     }
     void pop_back() { --size_; }
 
+    // Calls `visit(address, bytes)` for the memory that, if it were put back later, would make this as it is now.
+    template <typename Visit>
+    void forEachRegion(const Visit& visit) {
+        visit(&size_, sizeof size_);
+        for (size_t block = 0, start = 0; start < size_; start += lengthOf(block++))
+            visit(blocks_[block], std::min(lengthOf(block), size_ - start) * sizeof(T));
+    }
+
 private:
     static constexpr size_t firstLength = 64;
 

@@ -17,6 +17,7 @@ struct Limits {
     uint64_t watchFrom = 0;   // calls are counted only once this many steps have been taken
     size_t maxHeap = 0;       // in bytes; 0 takes the default
     size_t maxStack = 0;
+    bool stress = false; // collect at every allocation
     // Called with the steps so far, many times a second. False stops the program at its next step.
     std::function<bool(uint64_t steps)> goOn;
     // Asked as often. True ends the run with no result, for another tier to take over.

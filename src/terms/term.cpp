@@ -26,13 +26,22 @@ Term* follow(Term* term) {
     return chosen;
 }
 
+void Terms::beginScratch() {
+    lasting_ = std::exchange(arena_, std::make_unique<Arena>(&bulkMemory()));
+}
+
+void Terms::dropScratch() {
+    if (lasting_)
+        arena_ = std::move(lasting_);
+}
+
 void* Terms::allocate(size_t bytes) {
-    bytes_ += bytes;
+    extent_.bytes += bytes;
     return arena_->allocate(bytes);
 }
 
 Term* Terms::make(Kind kind, size_t size, const core::Expr* source, uint32_t index) {
-    auto* term = new (allocate(sizeof(Term) + size * sizeof(void*))) Term{kind, count_++, index, uint32_t(size)};
+    auto* term = new (allocate(sizeof(Term) + size * sizeof(void*))) Term{kind, extent_.count++, index, uint32_t(size)};
     term->source = source;
     std::ranges::fill(term->parts(), nullptr);
     return term;
@@ -73,7 +82,7 @@ Term* Terms::freshPattern(const core::Pattern& model, core::Pattern* pattern, ui
     fields.reserve(model.fields.size());
     for (const core::Pattern* field : model.fields)
         fields.push_back(freshPattern(*field, pattern->fields.emplace_back(arena_->make<core::Pattern>()), time));
-    bytes_ += (1 + fields.size()) * sizeof(core::Pattern);
+    extent_.bytes += (1 + fields.size()) * sizeof(core::Pattern);
     return construct(*model.constructor, fields);
 }
 

@@ -102,16 +102,25 @@ public:
     // Source forms, as `core::prepareForSteps` leaves them, as a term. It recurses as deep as the source is.
     Term* instantiate(const core::Expr& source, const Environment& environment);
 
-    uint32_t count() const { return count_; }
-    size_t bytes() const { return bytes_; }
+    struct Extent {
+        size_t bytes = 0;
+        uint32_t count = 0;
+    };
+    uint32_t count() const { return extent_.count; }
+    size_t bytes() const { return extent_.bytes; }
+
+    // For going back in time: all that is made between these two is freed, and `extent` may then be set back.
+    void beginScratch();
+    void dropScratch();
+    Extent& extent() { return extent_; }
 
 private:
     Term* freshPattern(const core::Pattern& model, core::Pattern* pattern, uint64_t time);
     void* allocate(size_t bytes);
 
     std::unique_ptr<Arena> arena_ = std::make_unique<Arena>(&bulkMemory());
-    size_t bytes_ = 0;
-    uint32_t count_ = 0;
+    std::unique_ptr<Arena> lasting_; // while `arena_` is for scratch
+    Extent extent_;
 };
 
 } // namespace lazuli::terms

@@ -1,10 +1,8 @@
 #include "fuzz/targets.h"
 
-#include "driver/backend.h"
 #include "frontend/document.h"
 #include "harness/text.h"
-#include "server/jobs/job.h"
-#include "server/jobs/jobs.h"
+#include "jobs/api/source.h"
 #include "server/routes.h"
 #include "support/failure.h"
 #include "support/record.h"
@@ -64,7 +62,7 @@ void lazyMl(const std::string& input) {
     }
     std::optional<core::Program> program = reader->lower();
     if (reader->accepted(program.has_value()) && !reader->isModule())
-        driver::compileMcode(std::move(*program), reader->sources(), {.verify = true});
+        jobs::compileMcode(std::move(*program), reader->sources(), {.verify = true});
 }
 
 void preprocessor(const std::string& input) {
@@ -133,17 +131,19 @@ void request(const std::string& input) {
     if (!job)
         return;
     if (job->name == "check" || job->name == "type") {
-        std::string answer = server::performJob(job->name, body, {});
-        return require(server::Json::accept(answer), "the answer is not JSON", answer);
+        std::string answer = jobs::Api({}).perform(job->name, body);
+        return require(jobs::Json::accept(answer), "the answer is not JSON", answer);
     }
     try {
-        server::Job fields(server::parseRequest(body), {});
-        fields.optionsFor(fields.machine());
-        if (fields.has("focus"))
-            require(fields.range("focus").end <= fields.source.file().text.size(), "the focus is outside", body);
+        jobs::api::Request fields(jobs::api::parseRequest(body), {}, nullptr);
+        fields.settingsFor(fields.machine());
+        fields.trialOptions();
+        if (jobs::api::Source source(fields); fields.has("focus"))
+            require(source.offsets.byteAt(fields.range("focus").second) <= source.file().text.size(),
+                    "the focus is outside", body);
     } catch (const Failure& failure) {
-        require(server::Json::accept(server::refusal(failure.what())), "the refusal is not JSON", failure.what());
-    } catch (const server::Refusal& refusal) {
+        require(jobs::Json::accept(jobs::refusal(failure.what())), "the refusal is not JSON", failure.what());
+    } catch (const jobs::api::Refusal& refusal) {
         require(refusal.answer.contains("error"), "a refusal gives no reason", body);
     }
 }

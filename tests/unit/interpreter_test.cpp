@@ -3,7 +3,8 @@
 #include "mcode/lower/builder.h"
 #include "mcode/passes/passes.h"
 #include "mcode/verify.h"
-#include "runtime/run.h"
+#include "runtime/io/print.h"
+#include "runtime/runtime.h"
 
 #include <gmock/gmock.h>
 
@@ -103,13 +104,17 @@ protected:
         return LoadedModule(module, externals, poll);
     }
 
-    static std::vector<Word> run(const LoadedModule& loaded, const runtime::Options& options = {.stress = true}) {
+    std::vector<Word> run(const LoadedModule& loaded, runtime::Memory memory = {.stress = true}) {
         noted.clear();
-        EXPECT_EQ(runtime::run(loaded.program(), options), runtime::Done);
+        runtime::EmptyHost host;
+        runtime::Runtime runtime(host, {.memory = memory, .registers = &registers});
+        runtime.start([&](runtime::Mutator& mutator) { printMain(mutator, loaded.program(), nullptr); });
+        EXPECT_EQ(runtime.report().status, runtime::Done);
         return noted;
     }
 
     Module module;
+    runtime::Registers registers = {};
 };
 
 TEST_F(Interpreter, SpendsFuelUntilItIsNegative) {
@@ -123,9 +128,9 @@ TEST_F(Interpreter, SpendsFuelUntilItIsNegative) {
         build.end(Opcode::Jump, {}, {loop});
         build.continueIn(spent);
     });
-    runtime::registers().fuel = 7;
+    registers.fuel = 7;
     EXPECT_THAT(run(loaded), ElementsAre(false, 7, 7));
-    EXPECT_EQ(runtime::registers().fuel, -3);
+    EXPECT_EQ(registers.fuel, -3);
     EXPECT_THAT(run(loaded), ElementsAre(true));
 }
 

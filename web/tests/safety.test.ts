@@ -50,10 +50,10 @@ suite(
 
     async "a memory hog and endless printing each get a message"(visit) {
       await visit.open({ source: "let all = from 1 in length all + hd all", view: "run" });
-      await shows(visit.alert, /^Failed: heap exhausted.* 16M \(see --max-heap\)$/);
+      await shows(visit.alert, /^Failed: heap exhausted.* 16M$/);
       await nextRequestWorks(visit);
       await visit.write("from 1");
-      await shows(visit.alert, "Failed: printed more than 64K (see --max-output)");
+      await shows(visit.alert, "Failed: printed more than 64K");
       await shows(visit.lines("Output"), /^\[1; 2; 3; /);
       await nextRequestWorks(visit);
     },

@@ -93,7 +93,7 @@ private:
                 .report(DiagnosticKind::NotRecursive, name.span,
                         fmt::format("this {} is a free variable, not the one being defined", quote(name.name.text())))
                 .label(meaning.beingDefined, "`let` is not recursive")
-                .suggest("write `letrec`, or choose `--syntax ait`, whose `let` is recursive");
+                .suggest({"write `letrec`, or choose {}, whose `let` is recursive", "ait"});
             meaning.beingDefined = {};
         }
         if (!meaning.free) {

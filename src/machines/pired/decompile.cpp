@@ -2,6 +2,7 @@
 
 #include "core/forms.h"
 #include "core/traverse.h"
+#include "machines/picture.h"
 #include "runtime/evaluation/thunk.h"
 #include "runtime/primitives/integer.h"
 #include "runtime/run.h"
@@ -27,15 +28,15 @@ core::Constant constantOf(Value value) {
     if (value.is(runtime::CharKind))
         return core::Char{value.payload()};
     if (runtime::isInteger(value))
-        return core::BigInteger{Symbol(runtime::integerDigits(value))};
+        return core::BigInteger{Symbol(digitsOf(value))};
     return runtime::doubleOf(value);
 }
 
 } // namespace
 
 void checkSize(const terms::Terms& terms) {
-    if (terms.bytes() > runtime::currentOptions().maxHeap)
-        runtime::currentHeap().exhausted();
+    if (terms.bytes() > runtime::currentMemory().maxHeap)
+        runtime::exhaust(Remedy::MoreHeap);
 }
 
 Term* Decompiler::operand(Value value, std::vector<Operand>& operands) {

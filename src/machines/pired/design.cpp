@@ -44,20 +44,15 @@ public:
         return {&source_, &counter_->outcome};
     }
 
-    terms::Outcome reduce(const core::Rules& rules, const terms::Limits& limits) {
+    terms::Outcome reduce(const core::Rules& rules, const terms::Limits& limits, runtime::HeapStatistics& heap) {
         setCounter(rules, limits);
-        char failure[runtime::longestFailure] = "";
-        runtime::Options options;
-        options.readEnvironment();
-        options = {.maxHeap = limits.maxHeap, .maxStack = limits.maxStack, .stress = options.stress};
-        options.takesInterrupts = !limits.goOn;
-        options.failure = failure;
-        int status = reduce::execute([&](runtime::Mutator& mutator) { extender_->run(mutator); }, options);
-        if (status == runtime::Done)
-            return std::move(counter_->outcome);
-        return {.ending = terms::Outcome::Ending::Failed,
-                .steps = counter_->outcome.steps,
-                .failure = status == runtime::Interrupted ? "interrupted" : failure};
+        runtime::EmptyHost host;
+        runtime::Runtime runtime(host, {reduce::memoryFor(limits)});
+        reduce::start(runtime, [&](runtime::Mutator& mutator) { extender_->run(mutator); });
+        heap = runtime.report().heap;
+        if (runtime.report().fault)
+            reduce::takeFault(counter_->outcome, *runtime.report().fault);
+        return std::move(counter_->outcome);
     }
 
     Row view() const override { return rowOf(state_); }
@@ -76,8 +71,9 @@ private:
     void setCounter(const core::Rules& rules, const terms::Limits& limits) {
         if (!closed_.irreversible.empty())
             throw Failure(fmt::format("the machine 'asm' can run a program that uses {}, but cannot stop it and read "
-                                      "it back; leave out --machine to reduce it",
-                                      closed_.irreversible));
+                                      "it back",
+                                      closed_.irreversible),
+                          Remedy::OtherEngine);
         state_.counter = &counter_.emplace(rules, limits);
         extender_.emplace(state_, constants);
     }
@@ -118,10 +114,10 @@ std::unique_ptr<Machine> compileProgram(core::Program program, const Sources& so
 }
 
 terms::Outcome reduceProgram(const core::Program& program, const Sources& sources, const core::Rules& rules, int level,
-                             const terms::Limits& limits) {
+                             const terms::Limits& limits, runtime::HeapStatistics& heap) {
     if (!rules.skipped.empty())
         throw Failure("the machine 'asm' counts every call, so it takes no --skip");
-    return StackMachine(program, sources, rules.typed, level).reduce(rules, limits);
+    return StackMachine(program, sources, rules.typed, level).reduce(rules, limits, heap);
 }
 
 } // namespace

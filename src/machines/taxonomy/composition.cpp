@@ -121,14 +121,15 @@ core::Strategy Composition::strategy() const {
     return update == Update::None ? core::Strategy::Name : core::Strategy::Need;
 }
 
-std::string Composition::text() const {
+std::string Composition::text(Spelling spelling) const {
+    std::string_view lead = spelling == Spelling::WithFlags ? "--" : "with ";
     std::string text = fmt::format("{},{}", controls[size_t(control)].name, environments[size_t(environment)].name);
     if (update != Update::None)
         text += fmt::format(",{}", updates[size_t(update)].name);
     if (nodes != Nodes::Code)
-        text += fmt::format(" --nodes {}", representations[size_t(nodes)].name);
+        text += fmt::format(" {}nodes {}", lead, representations[size_t(nodes)].name);
     if (merge != Merge::None)
-        text += fmt::format(" --merge {}", merges[size_t(merge)].name);
+        text += fmt::format(" {}merge {}", lead, merges[size_t(merge)].name);
     return text;
 }
 

@@ -42,8 +42,9 @@ struct Composition {
     bool mergesEK() const { return merge == Merge::EK || merge == Merge::SEK; }
     core::Strategy strategy() const;
 
-    // `Nml,Ac3,Ucallee --merge s=k`
-    std::string text() const;
+    // `Nml,Ac3,Ucallee --merge s=k`, or `Nml,Ac3,Ucallee with merge s=k`.
+    enum class Spelling : uint8_t { WithFlags, InWords };
+    std::string text(Spelling spelling = Spelling::WithFlags) const;
 };
 
 struct Choice {
@@ -81,7 +82,9 @@ struct Objection {
     std::string reason;
     Composition nearest;
 
-    std::string text() const { return reason + "; the nearest machine that makes sense is " + nearest.text(); }
+    std::string text(Composition::Spelling spelling = Composition::Spelling::WithFlags) const {
+        return reason + "; the nearest machine that makes sense is " + nearest.text(spelling);
+    }
 };
 std::optional<Objection> objectionTo(const Composition& composition);
 

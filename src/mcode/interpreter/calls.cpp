@@ -2,7 +2,6 @@
 #include "mcode/interpreter/translator.h"
 
 #include <stdexcept>
-#include <tuple>
 
 namespace lazuli::mcode::interpreter {
 namespace {
@@ -11,8 +10,10 @@ namespace {
 template <size_t Length>
 EnterFunction application(const std::array<const Word*, Length>& operands, FunctionCode generic) {
     const runtime::Info& info = runtime::infoOf(Value{*operands[0]}.header());
-    FunctionCode code = info.number == Length - 1 ? info.functionCode : generic;
-    return std::apply([code](auto... operand) { return EnterFunction{code, Value{*operand}...}; }, operands);
+    EnterFunction call{info.number == Length - 1 ? info.functionCode : generic, {}};
+    for (size_t i = 0; i < Length; ++i)
+        call.words[i] = {*operands[i]};
+    return call;
 }
 
 } // namespace
@@ -119,8 +120,8 @@ void Translator::apply(const Instruction& instruction, Live live) {
     Frame frame = save(instruction, live);
     inPieces(sources(instruction.operands), [&](auto operands) {
         code_.emit([operands, generic, to = result(instruction)](Machine& machine) {
-            auto [code, self, a, b, c, d, e, f, g] = application(operands, generic);
-            *to = machine.take(code(machine.heap, machine.roots, self, a, b, c, d, e, f, g)).bits;
+            auto [code, w] = application(operands, generic);
+            *to = machine.take(code(machine.heap, machine.roots, w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7])).bits;
         });
     });
     restore(frame);

@@ -44,7 +44,7 @@ struct Machine : runtime::Mutator {
 // An operation returns nothing to go on at `next`, or else ends its function with a Result, an Exit or this tail call.
 struct EnterFunction {
     FunctionCode code;
-    Value self, a, b, c, d, e, f, g; // as an array, a sanitizer would keep these on the stack, and so spoil the jump
+    Value words[runtime::registerWords];
 };
 
 class ThreadedCode {
@@ -87,8 +87,8 @@ private:
         } else if constexpr (gives<Operation, Exit>) {
             LAZULI_TAKE_EXIT(heap, roots, operation(machine));
         } else if constexpr (gives<Operation, EnterFunction>) {
-            auto [callee, function, a, b, c, d, e, f, g] = operation(machine);
-            return callee(heap, roots, function, a, b, c, d, e, f, g);
+            auto [callee, w] = operation(machine);
+            return callee(heap, roots, w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7]);
         } else {
             operation(machine);
             [[clang::musttail]] return handlerAt(machine.next)(machine.heap, machine.roots, asSelf(machine.next));

@@ -22,8 +22,7 @@ uint64_t intervalAfter(const Census& census) {
 }
 
 Account& stampOf(const Word* address) {
-    return *reinterpret_cast<Account*>(registers().stamps +
-                                       reinterpret_cast<Word>(address) / sizeof(Word) * sizeof(Account));
+    return protocol::stampOf(reinterpret_cast<Word>(address));
 }
 
 // The sampler reads this from its own thread.
@@ -45,7 +44,7 @@ void Ledger::open() {
     const Reservation& heap = currentHeap().memory();
     constexpr size_t scale = sizeof(Word) / sizeof(Account);
     if (!stamps_.open((heap.end() - heap.begin()) / scale))
-        stop(nullptr, "cannot reserve memory for the profile (see --max-heap)");
+        stop(Remedy::MoreHeap, nullptr, "cannot reserve memory for the profile");
     registers().stamps = reinterpret_cast<Word>(stamps_.begin()) - reinterpret_cast<Word>(heap.begin()) / scale;
     currentHeap().setObserver(*this);
     nextCensus_ = intervalAfter({});
@@ -61,7 +60,7 @@ void Ledger::charge(Account account, const Word* heap) {
 void Ledger::requestEnd(int status) {
     int none = noStatus;
     endStatus_.compare_exchange_strong(none, status);
-    __atomic_store_n(&registers().heapLimit, nullptr, __ATOMIC_RELAXED);
+    __atomic_store_n(&registers_.heapLimit, nullptr, __ATOMIC_RELAXED);
 }
 
 std::optional<int> Ledger::requestedEnd() const {

@@ -15,7 +15,8 @@ namespace lazuli::profile {
 
 class Ledger final : public runtime::HeapObserver {
 public:
-    explicit Ledger(Recording& recording) : recording_(recording), live_(recording.allocated.size()) {}
+    Ledger(Recording& recording, runtime::Registers& registers)
+        : recording_(recording), registers_(registers), live_(recording.allocated.size()) {}
 
     // Once the heap is open, and before anything is allocated.
     void open();
@@ -41,6 +42,7 @@ private:
     void limitNursery(size_t words);
 
     Recording& recording_;
+    runtime::Registers& registers_; // for other threads
     runtime::Reservation stamps_;
     std::vector<std::vector<uint64_t>> live_;   // words, by account and kind
     const runtime::Word* nurseryEnd_ = nullptr; // no charge has stamped a word beyond this

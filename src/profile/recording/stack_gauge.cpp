@@ -30,8 +30,8 @@ size_t wipe(const Outwards& top, const Outwards& limit) {
 }
 
 std::span<Word> machineStack() {
-    stack_t stack = currentStacks().machineStack();
-    return {static_cast<Word*>(stack.ss_sp), stack.ss_size / sizeof(Word)};
+    std::span<char> stack = currentStacks().machineStack();
+    return {reinterpret_cast<Word*>(stack.data()), stack.size() / sizeof(Word)};
 }
 
 uint64_t depth(Word* frame, runtime::Value* rootTop) {
@@ -41,7 +41,7 @@ uint64_t depth(Word* frame, runtime::Value* rootTop) {
 
     auto* base = reinterpret_cast<Word*>(currentStacks().roots().front().base());
     auto* top = reinterpret_cast<Word*>(rootTop);
-    size_t capacity = runtime::currentOptions().maxStack / 2 / sizeof(Word);
+    size_t capacity = runtime::currentMemory().maxStack / 2 / sizeof(Word);
     words += top - base + wipe(top, base + capacity);
     return words * sizeof(Word);
 }

@@ -6,6 +6,8 @@
 #include "reduce/engine/session.h"
 #include "terms/shared_rules.h"
 
+#include <mutex>
+
 namespace lazuli::reduce {
 namespace {
 
@@ -74,6 +76,7 @@ LAZULI_CODE Result extend(LAZULI_PARAMETERS) {
 }
 
 // Partial applications, by whether their arguments were steps, how many they lack, and how many they hold.
+template <size_t Notes>
 constinit FunctionInfo partialInfos[2][runtime::maxArity][maxApplied + 1] = {};
 
 size_t arityOf(Value function) {
@@ -107,13 +110,13 @@ Value bindWhilePossible(Mutator& mutator, Value function, Value* arguments) {
     if (session->code.bare)
         runtime::finish(runtime::Interrupted);
     for (const Value* end = mutator.roots;; ++arguments) {
-        bool granted = arguments + 1 != end && session->budget.spend(1);
+        bool granted = arguments + 1 != end && session->budget.spend(1, mutator.roots);
         mutator.root(function);
         mutator.reserve(4);
         function = mutator.pop();
         if (granted) {
             function = mutator.take(
-                makeApplied<1, 1>(mutator.heap, partialInfos[1][arityOf(function) - 1][1], function, {*arguments}));
+                makeApplied<1, 1>(mutator.heap, partialInfos<1>[1][arityOf(function) - 1][1], function, {*arguments}));
             receiveHeld(function);
             continue;
         }
@@ -127,7 +130,7 @@ Value bindWhilePossible(Mutator& mutator, Value function, Value* arguments) {
 
 template <size_t Count, runtime::FunctionCode Again>
 [[gnu::noinline]] LAZULI_CODE Result refuelAndRetry(LAZULI_PARAMETERS) {
-    if (session->budget.refuel(Count)) [[clang::musttail]]
+    if (session->budget.refuel(Count, roots)) [[clang::musttail]]
         return Again(heap, roots, self, a, b, c, d, e, f, g);
     Arguments given{a, b, c, d, e, f, g};
     Mutator mutator{heap, std::copy_n(given.begin(), Count, roots)};
@@ -147,7 +150,7 @@ LAZULI_CODE Result makePartial(LAZULI_PARAMETERS) {
             [[clang::musttail]] return refuelAndRetry<Count, again>(heap, roots, self, a, b, c, d, e, f, g);
         registers().fuel -= Count;
     }
-    const FunctionInfo& info = partialInfos[counted][arityOf(self) - Count][Count];
+    const FunctionInfo& info = partialInfos<Notes>[counted][arityOf(self) - Count][Count];
     Result made = makeApplied<Notes, Count>(heap, info, self, {a, b, c, d, e, f, g});
     if (Notes && counted)
         receiveHeld(made.value);
@@ -185,7 +188,7 @@ LAZULI_CODE Result enterLargePartial(LAZULI_PARAMETERS) {
     for (size_t i = 0; i < lacking; ++i)
         roots[held + i] = i < maxApplied ? given[i] : Value{registers().overflow[i - maxApplied]};
     if (bindsOneByOne(self)) {
-        if (!session->budget.spend(int64_t(lacking))) {
+        if (!session->budget.spend(int64_t(lacking), roots + held + lacking)) {
             Mutator mutator{heap, roots + held + lacking};
             Value suspended = bindWhilePossible(mutator, self, roots + held);
             return mutator.result(suspended);
@@ -198,7 +201,7 @@ LAZULI_CODE Result enterLargePartial(LAZULI_PARAMETERS) {
 }
 
 template <size_t Notes, bool Counted>
-void prepare(size_t largestArity) {
+void prepare() {
     auto codeFor = []<size_t... Cell>(std::index_sequence<Cell...>) {
         auto pick = []<size_t Held, size_t Lacking>() -> runtime::FunctionCode {
             if constexpr (Held + Lacking <= maxApplied)
@@ -209,8 +212,8 @@ void prepare(size_t largestArity) {
         return std::array { pick.template operator()<1 + Cell / maxApplied, 1 + Cell % maxApplied>()... };
     }(std::make_index_sequence<maxApplied * maxApplied>());
     for (uint16_t held = 1; held <= maxApplied; ++held)
-        for (size_t lacking = 1; held + lacking <= largestArity; ++lacking)
-            partialInfos[Counted][lacking][held] =
+        for (size_t lacking = 1; held + lacking <= runtime::maxArity; ++lacking)
+            partialInfos<Notes>[Counted][lacking][held] =
                 functionInfo(codeFor[(held - 1) * maxApplied + std::min(lacking, maxApplied) - 1], Notes + 1 + held,
                              lacking, {0, Counted ? Role::BoundPartly : Role::Partial, Status::Value, held});
 }
@@ -285,9 +288,12 @@ const FunctionInfo& variableInfo(bool bare) {
     return bare ? neutralVariable<0> : neutralVariable<1>;
 }
 
-void preparePartials(bool bare, size_t largestArity) {
-    (bare ? prepare<0, false> : prepare<1, false>)(largestArity);
-    (bare ? prepare<0, true> : prepare<1, true>)(largestArity);
+void preparePartials(bool bare) {
+    static std::once_flag prepared[2];
+    std::call_once(prepared[bare], [=] {
+        (bare ? prepare<0, false> : prepare<1, false>)();
+        (bare ? prepare<0, true> : prepare<1, true>)();
+    });
 }
 
 std::array<runtime::FunctionCode, maxApplied> appliers(bool bare) {

@@ -2,61 +2,86 @@
 
 #include "runtime/run.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace lazuli::reduce {
 namespace {
 
+using Ending = terms::Outcome::Ending;
+
 // Well under a millisecond of the interpreter's time.
 constexpr int64_t slice = 1 << 14;
 
-int64_t& fuel = runtime::registers().fuel;
-
 } // namespace
 
-Budget::Budget(const Limits& limits, bool counts)
-    : limits_(limits), counts_(counts), limit_(int64_t(std::min(limits.steps, unlimited))) {
-    fuel = counts ? 0 : INT64_MAX;
+bool Budget::Position::isWithin(const terms::Limits& limits) const {
+    bool isBeforeTheCall = limits.watchedCall == 0 || steps < limits.watchFrom ||
+                           (watchFrom == limits.watchFrom && watchedCalls < limits.watchedCall);
+    return steps <= limits.steps && isBeforeTheCall;
 }
 
-bool Budget::refuel(int64_t steps) {
-    poll();
+Budget::Budget(runtime::Registers& registers, bool counts) : fuel_(&registers.fuel), counts_(counts) {
+    *fuel_ = counts ? 0 : INT64_MAX;
+}
+
+void Budget::impose(const terms::Limits& limits, bool pauses) {
+    limits_ = &limits;
+    pauses_ = pauses;
+    limit_ = int64_t(std::min(limits.steps, terms::unlimited));
+    if (limits.watchFrom > steps()) {
+        watchFrom_ = limits.watchFrom;
+        watchedCalls_ = 0;
+    }
+}
+
+bool Budget::allows(int64_t steps) const {
     auto taken = int64_t(this->steps());
-    bool striding = strideDepth_ > 0 && taken > strideBegan_ && !extended_;
-    if (closed_ || (limit_ - taken < steps && !striding))
+    return limit_ - taken >= steps || (strideDepth_ > 0 && taken > strideBegan_ && !extended_);
+}
+
+void Budget::takeFuelBack() {
+    issued_ = int64_t(steps());
+    *fuel_ = counts_ ? 0 : *fuel_;
+}
+
+bool Budget::refuel(int64_t steps, runtime::Value* roots) {
+    takeFuelBack();
+    while (pauses_ && !closed_ && !extended_ && (!allows(steps) || isInterrupted()))
+        runtime::pause(roots);
+    poll();
+    if (closed_ || !allows(steps))
         return false;
-    fuel = std::max(steps, std::min(slice, limit_ - taken));
-    issued_ = taken + fuel;
+    *fuel_ = std::max(steps, std::min(slice, limit_ - issued_));
+    issued_ += *fuel_;
     return true;
 }
 
-void Budget::close(Outcome::Ending why) {
-    issued_ = int64_t(steps());
-    fuel = counts_ ? 0 : fuel;
+void Budget::close(Ending why) {
+    takeFuelBack();
     closed_ = closed_.value_or(why);
 }
 
 void Budget::poll() {
-    if (!closed_ && !extended_ && limits_.abandon && limits_.abandon()) {
-        close(Outcome::Ending::Interrupted);
+    if (!closed_ && !extended_ && limits_->abandon && limits_->abandon()) {
+        close(Ending::Interrupted);
         runtime::finish(runtime::Interrupted);
     }
-    if (!closed_ && limits_.goOn && !limits_.goOn(steps()))
-        close(Outcome::Ending::Interrupted);
+    if (!closed_ && isInterrupted())
+        close(Ending::Interrupted);
 }
 
 void Budget::extend(uint64_t steps) {
-    close(Outcome::Ending::Budget);
+    close(Ending::Budget);
     closed_.reset();
     limit_ = issued_ + int64_t(steps);
     extended_ = true;
 }
 
 bool Budget::watch() {
-    if (std::exchange(overlooks_, false) || closed_ || extended_ || ++watchedCalls_ != limits_.watchedCall)
+    if (std::exchange(overlooks_, false) || closed_ || extended_ || steps() < watchFrom_ ||
+        ++watchedCalls_ != limits_->watchedCall)
         return false;
-    close(Outcome::Ending::Watched);
+    close(Ending::Watched);
     return true;
 }
 

@@ -1,5 +1,8 @@
 // The steps that a program may still take. Compiled code counts down the fuel register, which holds one slice of them,
 // and between slices the outside gets a word in.
+//
+// A run that is to be resumed *pauses* where it would first be refused a step. Up to there it has done nothing that
+// depends on the limits, so it can go on under others.
 #pragma once
 
 #include "runtime/abi.h"
@@ -7,27 +10,39 @@
 
 namespace lazuli::reduce {
 
-using namespace terms;
-
 class Budget {
 public:
-    Budget(const Limits& limits, bool counts);
+    // Where a paused run stands.
+    struct Position {
+        uint64_t steps;
+        uint64_t watchedCalls;
+        uint64_t watchFrom;
 
-    uint64_t steps() const { return counts_ ? issued_ - runtime::registers().fuel : 0; }
+        bool isWithin(const terms::Limits& limits) const;
+    };
+
+    Budget(runtime::Registers& registers, bool counts);
+
+    // Before the run, or while it is paused. The limits must last while it runs.
+    void impose(const terms::Limits& limits, bool pauses);
+
+    Position position() const { return {steps(), watchedCalls_, watchFrom_}; }
+    uint64_t steps() const { return counts_ ? issued_ - *fuel_ : 0; }
     // Why nothing more is granted, once that is so.
-    std::optional<Outcome::Ending> closed() const { return closed_; }
+    std::optional<terms::Outcome::Ending> closed() const { return closed_; }
 
-    bool spend(int64_t steps) {
-        if (runtime::registers().fuel < steps && !refuel(steps)) [[unlikely]]
+    // `roots` is the top of the root stack. Nothing is collected.
+    bool spend(int64_t steps, runtime::Value* roots) {
+        if (*fuel_ < steps && !refuel(steps, roots)) [[unlikely]]
             return false;
-        runtime::registers().fuel -= steps;
+        *fuel_ -= steps;
         return true;
     }
     // For steps that compiled code is about to count, though they have been paid for or are free.
-    void refund(int64_t steps) const { runtime::registers().fuel += counts_ ? steps : 0; }
+    void refund(int64_t steps) const { *fuel_ += counts_ ? steps : 0; }
     // Makes the fuel at least `steps`, if that many are left.
-    bool refuel(int64_t steps);
-    void close(Outcome::Ending why);
+    bool refuel(int64_t steps, runtime::Value* roots);
+    void close(terms::Outcome::Ending why);
     // Asks the outside whether to go on, and closes if not.
     void poll();
     // Lifts the limit by `steps` from now, and with it every other reason to stop.
@@ -37,17 +52,24 @@ public:
     bool watch();
     void overlookNextCall() { overlooks_ = true; }
 
-    // While a skipped call is under way and has taken a step, the limit does not hold.
+    // A *stride* is a skipped call. While one is under way and has taken a step, the limit does not hold.
     void beginStride(bool hasStepped);
     void endStride() { --strideDepth_; }
 
 private:
-    const Limits& limits_;
-    const bool counts_;
-    int64_t limit_;
+    bool allows(int64_t steps) const;
+    bool isInterrupted() const { return limits_->goOn && !limits_->goOn(steps()); }
+    void takeFuelBack();
+
+    int64_t* fuel_;
+    bool counts_;
+    const terms::Limits* limits_ = nullptr;
+    bool pauses_ = false;
+    int64_t limit_ = 0;
     int64_t issued_ = 0;
-    std::optional<Outcome::Ending> closed_;
+    std::optional<terms::Outcome::Ending> closed_;
     uint64_t watchedCalls_ = 0;
+    uint64_t watchFrom_ = 0;
     bool overlooks_ = false;
     bool extended_ = false;
     size_t strideDepth_ = 0;

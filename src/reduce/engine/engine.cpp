@@ -1,9 +1,9 @@
 #include "reduce/engine.h"
 
+#include "reduce/binary_io.h"
 #include "reduce/engine/entry_points.h"
-#include "reduce/engine/measure.h"
-#include "reduce/engine/normaliser.h"
-#include "reduce/lists.h"
+#include "reduce/engine/session.h"
+#include "support/failure.h"
 
 namespace lazuli::reduce {
 namespace {
@@ -17,57 +17,49 @@ Value makeVariable(Mutator& mutator) {
 // Untyped programs fail only with the engine's own messages, which need no evaluation.
 const Value* partsOfApplication(Value value) {
     if (statusOf(value) == Status::Failed)
-        runtime::stop(nullptr, "%s", textOf(faultOf(value).field(FaultMessage)).c_str());
+        runtime::stop(nullptr, "%s", session->hold(textOf(faultOf(value).field(FaultMessage))).data());
     bool isApplication = isApplicable(value) && traitsOf(value).role == Role::Application;
     return isApplication ? &value.field(!session->code.bare) : nullptr;
 }
 
 } // namespace
 
-int execute(const Work& work, const runtime::Options& options) {
-    auto body = [](Mutator& mutator, const void* erased) {
-        char message[runtime::longestFailure] = "heap exhausted: the system has no more memory";
+bool start(runtime::Runtime& runtime, const Work& work) {
+    return runtime.start([&work](Mutator& mutator) {
+        char message[1024] = "heap exhausted: the system has no more memory";
+        Remedy remedy = Remedy::None;
         try {
-            (*static_cast<const Work*>(erased))(mutator);
-            return;
+            return work(mutator);
         } catch (const std::bad_alloc&) { // NOLINT(bugprone-empty-catch): `stop` never returns, so it comes after
-        } catch (const std::exception& failure) {
-            snprintf(message, sizeof message, "%s", failure.what());
+        } catch (const std::exception& thrown) {
+            snprintf(message, sizeof message, "%s", thrown.what());
+            if (const auto* failure = dynamic_cast<const Failure*>(&thrown))
+                remedy = failure->remedy;
         }
-        runtime::stop(nullptr, "%s", message);
-    };
-    return runtime::execute(body, &work, options);
+        runtime::stop(remedy, nullptr, "%s", message);
+    });
 }
 
-Outcome normalise(const mcode::open::Code& code, const runtime::Program& program, const Limits& limits, bool stress) {
-    Session run(code, program, limits);
-    Normaliser normaliser(run);
-    char failure[runtime::longestFailure] = "";
-    runtime::Options options{.maxHeap = limits.maxHeap, .maxStack = limits.maxStack, .stress = stress};
-    options.takesInterrupts = !limits.goOn;
-    options.failure = failure;
-    int status =
-        execute([&](Mutator& mutator) { code.bare ? measure(run, mutator) : normaliser.run(mutator); }, options);
-
-    Outcome& outcome = run.outcome;
-    if (status == runtime::Failed) {
-        outcome = {.ending = Outcome::Ending::Failed, .steps = run.budget.steps(), .failure = failure};
-    } else if (status == runtime::Interrupted) {
-        outcome = {.ending = run.budget.closed().value_or(Outcome::Ending::Budget),
-                   .steps = run.budget.steps(),
-                   .size = outcome.size.value_or(0)};
-    } else if (code.bare) {
-        outcome.steps = run.budget.steps();
-    }
-    return std::move(outcome);
+runtime::Memory memoryFor(const Limits& limits) {
+    return {limits.maxHeap, limits.maxStack, limits.stress};
 }
 
-int runAsFilter(const mcode::open::Code& code, const runtime::Program& program, bool bytes, std::string_view before,
-                const runtime::Options& options) {
-    Limits limits;
-    Session run(code, program, limits);
+void takeFault(Outcome& outcome, const runtime::Fault& fault) {
+    outcome = {.ending = Outcome::Ending::Failed,
+               .steps = outcome.steps,
+               .terms = std::move(outcome.terms),
+               .failure = std::string(fault.message),
+               .remedy = fault.remedy};
+}
+
+void runAsFilter(runtime::Runtime& runtime, const mcode::open::Code& code, const runtime::Program& program, bool bytes,
+                 std::string_view before) {
+    Limits none;
+    Session run(code, program, runtime.registers());
+    Session::Activation activation(run);
+    run.budget.impose(none, false);
     Calculus calculus{apply, appliers(code.bare)[1], makeVariable, partsOfApplication};
-    return execute([&](Mutator& mutator) { filter(calculus, mutator, run.start(mutator), bytes, before); }, options);
+    start(runtime, [&](Mutator& mutator) { filter(calculus, mutator, run.start(mutator), bytes, before); });
 }
 
 } // namespace lazuli::reduce

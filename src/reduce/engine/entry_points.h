@@ -15,7 +15,7 @@ const FunctionInfo& variableInfo(bool bare);
 // In bare code, an application that is neutral, and one that is still to be evaluated.
 extern const FunctionInfo& bareApplicationInfo;
 extern const ThunkInfo bareThunkInfo;
-void preparePartials(bool bare, size_t largestArity);
+void preparePartials(bool bare);
 // `lz_open_apply1` and so on.
 std::array<runtime::FunctionCode, runtime::maxApplied> appliers(bool bare);
 // An evaluated value of any kind, applied to one argument.

@@ -7,9 +7,9 @@ namespace lazuli::reduce {
 namespace {
 
 // Compiled code has counted the steps, and found the fuel short.
-Result refuel(Word* heap, Value*, Value steps) {
+Result refuel(Word* heap, Value* roots, Value steps) {
     session->budget.refund(steps.toInt());
-    bool granted = session->budget.spend(steps.toInt());
+    bool granted = session->budget.spend(steps.toInt(), roots);
     if (!granted && session->code.bare)
         runtime::finish(runtime::Interrupted);
     return {heap, {granted}};

@@ -9,7 +9,7 @@ namespace {
 [[gnu::noinline]] Result goUnder(Session& session, Mutator mutator, Value function, Value variable) {
     auto [closure, held] = closureOf(function);
     const auto& lambda = session.code.sites[traitsOf(closure).site].source->to<core::Lambda>();
-    if (session.payToEnter(lambda, held, false))
+    if (session.payToEnter(lambda, held, false, mutator.roots))
         runtime::finish(runtime::Interrupted);
     mutator.roots = std::fill_n(mutator.roots, lambda.parameters.size() - held, variable);
     Value body = call(mutator, function);

@@ -34,6 +34,12 @@ void Normaliser::run(Mutator& mutator) {
         finish();
 }
 
+void Normaliser::keepIn(runtime::Snapshot& snapshot) {
+    tasks_.forEachRegion([&](void* address, size_t bytes) { snapshot.keep(address, bytes); });
+    snapshot.keep(unshared_);
+    snapshot.keep(depth_);
+}
+
 void Normaliser::visit(Mutator& mutator, Value value, Term** place) {
     Status status = statusOf(value);
     if (status == Status::Failed && depth_ == 0)
@@ -47,11 +53,9 @@ void Normaliser::visit(Mutator& mutator, Value value, Term** place) {
     if (*place)
         return;
     if (isApplicable(value) && status == Status::Value) {
-        auto [closure, held] = closureOf(value);
-        if (auto missing = missingParameters(*session_.code.sites[traitsOf(closure).site].source, held);
-            !missing.empty())
-            return goUnder(mutator, value, missing, place);
-        if (held == 0)
+        if (goUnder(mutator, value, place))
+            return;
+        if (closureOf(value).second == 0)
             return defer(mutator, value, place);
     }
 
@@ -74,19 +78,24 @@ void Normaliser::visit(Mutator& mutator, Value value, Term** place) {
             defer(mutator, mutator.pop(), gap.place);
 }
 
-void Normaliser::goUnder(Mutator& mutator, Value value, std::span<const core::Pattern> missing, Term** place) {
+// False for a function that is not gone under.
+bool Normaliser::goUnder(Mutator& mutator, Value value, Term** place) {
     Task leaving{Task::LeaveFunction, false, place, unsharedWork(), session_.budget.steps()};
     auto [closure, held] = closureOf(value);
     const core::Expr& source = *session_.code.sites[traitsOf(closure).site].source;
     const auto* lambda = source.as<core::Lambda>();
     bool again = session_.readingOf(value);
-    if (std::optional<core::Step> refused = lambda ? session_.payToEnter(*lambda, held, again) : std::nullopt)
-        return defer(mutator, session_.refuse(value, *refused), place);
+    if (lambda && !lambda->isOperator)
+        if (std::optional<core::Step> refused = session_.payToEnter(*lambda, held, again, mutator.roots))
+            return defer(mutator, session_.refuse(value, *refused), place), true;
+    missing_ = missingParameters(source, held);
+    if (missing_.empty())
+        return false;
 
     Value& function = mutator.root(value);
     uint64_t time = session_.tick();
     Term** body = place;
-    for (const core::Pattern& model : missing) {
+    for (const core::Pattern& model : missing_) {
         auto [entered, argument] = outcome_.terms.enter(model, time);
         pushArgument(mutator, argument);
         *body = entered;
@@ -103,7 +112,7 @@ void Normaliser::goUnder(Mutator& mutator, Value value, std::span<const core::Pa
     if (!lambda && !isPlain && result == *session_.redex && session_.budget.steps() == leaving.steps) {
         Value frame = result.field(1);
         if (session_.siteOf(frame).kind == Site::Kind::Clauses && frame.field(mcode::open::FrameNumber) == Value())
-            return defer(mutator, *session_.redex = mutator.pop(), place);
+            return defer(mutator, *session_.redex = mutator.pop(), place), true;
     }
     if (isPlain) {
         // A definition stays what it is, since it is known by its name.
@@ -116,6 +125,7 @@ void Normaliser::goUnder(Mutator& mutator, Value value, std::span<const core::Pa
     ++depth_;
     mutator.root(result);
     tasks_.push_back({Task::Reduce, true, body});
+    return true;
 }
 
 // A variable, or a constructor of such arguments.

@@ -14,6 +14,9 @@ public:
     // Fills in the session's outcome.
     void run(Mutator& mutator);
 
+    // While the run is paused.
+    void keepIn(runtime::Snapshot& snapshot);
+
 private:
     // What is still to do. Each task has one value on the root stack.
     struct Task {
@@ -25,7 +28,7 @@ private:
     };
 
     void visit(Mutator& mutator, Value value, Term** place);
-    void goUnder(Mutator& mutator, Value function, std::span<const core::Pattern> missing, Term** place);
+    bool goUnder(Mutator& mutator, Value function, Term** place);
     void pushArgument(Mutator& mutator, Term* argument);
     void leave(const Task& task, Value value);
     void defer(Mutator& mutator, Value value, Term** place);
@@ -36,7 +39,8 @@ private:
     Session& session_;
     Outcome& outcome_;
     StableVector<Task> tasks_;
-    std::vector<Gap> gaps_;
+    std::vector<Gap> gaps_; // these two hold nothing across a step
+    std::vector<core::Pattern> missing_;
     Value* deferred_ = nullptr; // a root: the list of what is read only at the end, since steps may yet change it
     uint64_t unshared_ = 0;
     size_t depth_ = 0; // how many λs are round the value in hand

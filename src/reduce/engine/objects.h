@@ -4,11 +4,13 @@
 #include "mcode/open/code.h"
 #include "runtime/evaluation/mutator.h"
 #include "runtime/evaluation/thunk.h"
+#include "terms/outcome.h"
 
 #include <array>
 
 namespace lazuli::reduce {
 
+using namespace terms;
 using core::Status;
 using mcode::open::noNote;
 using mcode::open::Role;

@@ -34,7 +34,7 @@ public:
             return waitFor(*blocker);
         if (asksTheWorld(op_))
             return makeWaiting(mutator_, frame_, Status::Stuck);
-        if (session->code.rules.countsAll() && !session->budget.spend(1))
+        if (session->code.rules.countsAll() && !session->budget.spend(1, mutator_.roots))
             return waitFor(Value::ofInt(0));
         if (incomparable)
             return fail("functions cannot be compared");
@@ -48,8 +48,8 @@ public:
 private:
     Value waitFor(Value blocker) { return mutator_.take(wait(mutator_.heap, mutator_.roots, frame_, blocker)); }
 
-    Value fail(std::string_view message, Fault kind = Fault::Ordinary) {
-        Value text = makeString(mutator_, message);
+    Value fail(std::string message, Fault kind = Fault::Ordinary) {
+        Value text = makeString(mutator_, session->hold(std::move(message)));
         return makeFailure(mutator_, frame_, source_.span, kind, text);
     }
 
@@ -117,7 +117,7 @@ private:
     // Integers and text are the runtime's business.
     Value viaClosedCode() {
         if (op_ == Op::FormatDouble || op_ == Op::ParseDouble || op_ == Op::ParseInteger)
-            operands_[0] = makeText(mutator_, textOf(operands_[0]));
+            operands_[0] = makeText(mutator_, session->hold(textOf(operands_[0])));
         auto work = [](Mutator& mutator, const void* self) {
             const auto& operation = *static_cast<const Operation*>(self);
             return mutator.take(callRuntime(mutator.heap, mutator.roots, operation.op_, operation.operands_, nullptr));
@@ -125,7 +125,7 @@ private:
         auto [value, failed] = attempt(mutator_, work, this);
         if (failed)
             return fail(textOf(value));
-        return op_ == Op::FormatDouble || op_ == Op::FormatInteger ? makeString(mutator_, textOf(value))
+        return op_ == Op::FormatDouble || op_ == Op::FormatInteger ? makeString(mutator_, session->hold(textOf(value)))
                                                                    : asData(value);
     }
 

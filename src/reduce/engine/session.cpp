@@ -2,26 +2,46 @@
 
 #include "reduce/engine/entry_points.h"
 #include "terms/shared_rules.h"
+#include "terms/traverse.h"
 
 namespace lazuli::reduce {
 
 using mcode::open::binderBits;
 
-Session* session = nullptr;
+constinit thread_local Session* session = nullptr;
 
-Session::Session(const mcode::open::Code& code, const runtime::Program& program, const Limits& limits)
-    : code(code), program(program), budget(limits, code.rules.count != core::Count::None) {
-    session = this;
+Session::Session(const mcode::open::Code& code, const runtime::Program& program, runtime::Registers& registers)
+    : code(code), program(program), budget(registers, code.rules.count != core::Count::None) {
     for (const core::Variable* free : code.freeVariables)
         freeVariables.push_back(outcome.terms.variable(free));
     // These notes are all that a run leaves behind in the code.
     for (size_t i = code.freeVariables.size(); i < code.statics.size(); ++i)
         staticValue(i).field(0) = noNote;
-    preparePartials(code.bare, code.largestArity);
+    preparePartials(code.bare);
 }
 
-Session::~Session() {
-    session = nullptr;
+Session::Activation::Activation(Session& wanted) : earlier_(std::exchange(session, &wanted)) {}
+
+Session::Activation::~Activation() {
+    session = earlier_;
+}
+
+void Session::keepIn(runtime::Snapshot& snapshot) {
+    snapshot.keep(budget);
+    snapshot.keep(clock);
+    readings.forEachRegion([&](void* address, size_t bytes) { snapshot.keep(address, bytes); });
+    for (size_t i = code.freeVariables.size(); i < code.statics.size(); ++i)
+        snapshot.keep(staticValue(i).field(0));
+    // The part of the normal form that is finished.
+    snapshot.keep(static_cast<void*>(&outcome.program), sizeof(void*));
+    snapshot.keep(outcome.terms.extent());
+    forEachNode(outcome.program, outcome.terms,
+                [&](Term& term) { snapshot.keep(&term, sizeof term + term.parts().size_bytes()); });
+}
+
+void Session::forgetStop() {
+    outcome = {.terms = std::move(outcome.terms)};
+    outcome.terms.dropScratch();
 }
 
 Value Session::start(Mutator& mutator) {
@@ -38,17 +58,17 @@ Value Session::refuse(Value suspended, core::Step step) {
     return suspended;
 }
 
-std::optional<core::Step> Session::payToEnter(const core::Lambda& lambda, size_t held, bool again) {
+std::optional<core::Step> Session::payToEnter(const core::Lambda& lambda, size_t held, bool again, Value* roots) {
     const core::Rules& rules = code.rules;
-    if (std::optional<core::Step> step = stepToEnter(lambda, held, again, rules.count); step && !budget.spend(1))
+    if (std::optional<core::Step> step = stepToEnter(lambda, held, again, rules.count); step && !budget.spend(1, roots))
         return step;
     budget.refund(rules.countsAll() ? int64_t(lambda.parameters.size() - held) : 1);
     return std::nullopt;
 }
 
 void Session::checkMemory(size_t otherBytes) const {
-    if (outcome.terms.bytes() + readings.size() * sizeof(Reading) + otherBytes > runtime::currentOptions().maxHeap)
-        runtime::currentHeap().exhausted();
+    if (outcome.terms.bytes() + readings.size() * sizeof(Reading) + otherBytes > runtime::currentMemory().maxHeap)
+        runtime::exhaust(Remedy::MoreHeap);
 }
 
 void Session::addReading(Value object, Term* term) {

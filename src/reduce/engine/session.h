@@ -1,8 +1,9 @@
-// What lasts for one run of open code. One runs at a time in a process.
+// What lasts for one run of open code.
 #pragma once
 
 #include "reduce/engine/budget.h"
 #include "reduce/engine/objects.h"
+#include "runtime/snapshot.h"
 
 namespace lazuli::reduce {
 
@@ -10,10 +11,24 @@ namespace lazuli::reduce {
 constexpr size_t visitsBetweenPolls = 1 << 14;
 
 struct Session {
-    Session(const mcode::open::Code& code, const runtime::Program& program, const Limits& limits);
-    ~Session();
+    Session(const mcode::open::Code& code, const runtime::Program& program, runtime::Registers& registers);
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
+
+    // For its lifetime, this is the `session` of the thread.
+    class Activation {
+    public:
+        explicit Activation(Session& wanted);
+        ~Activation();
+
+    private:
+        Session* earlier_;
+    };
+
+    // While the run is paused.
+    void keepIn(runtime::Snapshot& snapshot);
+    // Before such a snapshot is restored.
+    void forgetStop();
 
     // Evaluates the main expression.
     Value start(Mutator& mutator);
@@ -25,7 +40,7 @@ struct Session {
     // The first step to be refused is the one that comes next.
     Value refuse(Value suspended, core::Step step);
     // Pays for going under a λ, and takes back what its code will count. Gives the step that was refused, if one was.
-    std::optional<core::Step> payToEnter(const core::Lambda& lambda, size_t held, bool again);
+    std::optional<core::Step> payToEnter(const core::Lambda& lambda, size_t held, bool again, Value* roots);
     bool halted() const { return budget.closed().has_value(); }
 
     // An object that has been given a term holds the number of a Reading in place of its note, as a negative Int.
@@ -46,6 +61,9 @@ struct Session {
     void giveNote(Term& term, Value note) const;
     // What is kept outside the heap counts against its limit too.
     void checkMemory(size_t otherBytes) const;
+    // The program's stack must own nothing, so a text that is being copied to the heap lies here.
+    std::string_view hold(std::string text) { return heldText = std::move(text); }
+
     uint64_t tick() { return ++clock; }
 
     const mcode::open::Code& code;
@@ -56,8 +74,9 @@ struct Session {
     uint64_t clock = 0;
     StableVector<Reading> readings;
     std::vector<Term*> freeVariables;
+    std::string heldText;
 };
 
-extern Session* session;
+[[gnu::tls_model("initial-exec")]] extern constinit thread_local Session* session;
 
 } // namespace lazuli::reduce

@@ -97,7 +97,7 @@ Result wait(Word* heap, Value* roots, Value frame, Value blocker) {
         waiting = makeWaiting(mutator, frame, status, status == Status::Failed ? faultOf(blocker) : Value());
     } else if (blocker.toInt() == mcode::open::NoClauseFits) {
         mutator.root(frame);
-        Value message = makeString(mutator, noMatchMessage(*site.source));
+        Value message = makeString(mutator, session->hold(noMatchMessage(*site.source)));
         waiting = makeFailure(mutator, mutator.pop(), site.source->span, Fault::Ordinary, message);
     } else {
         waiting = session->refuse(makeWaiting(mutator, frame, Status::Suspended), refusedStep(site, blocker.toInt()));

@@ -130,7 +130,7 @@ private:
     bool readByte(char& byte) {
         waiting_->isTypedAhead = waiting_->isTypedAhead && isInputWaiting();
         while (!waiting_->isInterrupted && !waiting_->thrown) {
-            if (int signal = waiting_->signals.awaitInput()) {
+            if (int signal = waiting_->signals.await(STDIN_FILENO)) {
                 answer(signal);
                 continue;
             }

@@ -21,7 +21,7 @@ public:
             searched = unread().size();
             if (searched > longestLine)
                 throw Failure("a line of the input is longer than 64 MB");
-            if (signals.awaitInput() == 0)
+            if (signals.await(STDIN_FILENO) == 0)
                 readMore();
         }
         if (unread().empty())

@@ -25,7 +25,6 @@ bool isIgnored(int number) {
 } // namespace
 
 int withInterruptsHeld(const std::function<void()>& loop) {
-    signal(SIGCHLD, SIG_DFL); // or else a child's status would be lost
     sigset_t all, held;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &held);
@@ -36,7 +35,7 @@ int withInterruptsHeld(const std::function<void()>& loop) {
             loop();
         });
     } catch (const Departure& departure) {
-        return departure.signal == 0 ? 0 : 128 + departure.signal;
+        return departure.status;
     }
     return 0;
 }
@@ -44,6 +43,14 @@ int withInterruptsHeld(const std::function<void()>& loop) {
 void releaseSignals() {
     signal(SIGINT, SIG_DFL);
     os::handleInterrupts();
+    unblockSignals();
+}
+
+bool echoesInterrupt() {
+    return isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+}
+
+void unblockSignals() {
     sigset_t none;
     sigemptyset(&none);
     pthread_sigmask(SIG_SETMASK, &none, nullptr);
@@ -76,13 +83,13 @@ int SignalWatch::take() const {
         return 0;
     int number = static_cast<int>(event.ssi_signo);
     if (std::ranges::count(os::requestsToEnd, number) > 0)
-        throw Departure{number};
+        throw Departure{128 + number};
     return number;
 }
 
-int SignalWatch::awaitInput() const {
+int SignalWatch::await(int descriptor) const {
     for (;;) {
-        std::array<pollfd, 2> wanted{{{STDIN_FILENO, POLLIN, 0}, {descriptor_, POLLIN, 0}}};
+        std::array<pollfd, 2> wanted{{{descriptor, POLLIN, 0}, {descriptor_, POLLIN, 0}}};
         poll(wanted.data(), wanted.size(), -1);
         if (int number = take(); number != 0 || wanted[0].revents != 0)
             return number;

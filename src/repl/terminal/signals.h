@@ -12,6 +12,10 @@ int withInterruptsHeld(const std::function<void()>& loop);
 
 // In a child process: lets Ctrl-C and the rest do what they do to any other command.
 void releaseSignals();
+void unblockSignals();
+
+// Whether the terminal has answered a Ctrl-C with `^C`, which leaves a line open.
+bool echoesInterrupt();
 
 // While it lives, Ctrl-C, the requests to end, and `more` are held for `take`.
 class SignalWatch {
@@ -21,12 +25,10 @@ public:
     SignalWatch(const SignalWatch&) = delete;
     SignalWatch& operator=(const SignalWatch&) = delete;
 
-    // Readable when a signal has come.
-    int descriptor() const { return descriptor_; }
     // The next signal, or 0 if none has come. Throws a Departure for a request to end.
     int take() const;
-    // Waits for the next signal, or gives 0 once standard input can be read.
-    int awaitInput() const;
+    // Waits for the next signal, or gives 0 once the descriptor can be read.
+    int await(int descriptor) const;
 
 private:
     sigset_t before_ = {};

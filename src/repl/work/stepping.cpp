@@ -1,152 +1,71 @@
 #include "repl/work/stepping.h"
 
-#include "driver/stepping.h"
-#include "os/capture.h"
+#include "jobs/source.h"
 #include "os/console.h"
 #include "os/disk.h"
 #include "os/files.h"
-#include "os/interrupts.h"
 #include "repl/terminal/output.h"
-#include "repl/work/abridging.h"
 #include "repl/work/child.h"
-#include "syntax/source_text.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
-
-#include <algorithm>
 
 namespace lazuli::repl {
 namespace {
 
-using terms::Outcome;
-using Ending = Outcome::Ending;
+using jobs::Expression;
 
-// A stopped program may be this many times as long as a value, since its redex can be anywhere in it.
-constexpr size_t programsAreLonger = 10;
+constexpr size_t editedWidth = 80;
 
-// How a stop is printed. It is made in the parent, which can see the terminal.
-struct Display {
-    Display(const Settings& settings, Notation notation, const driver::ReductionOptions& options, uint64_t stepsBefore)
-        : printing(settings.printing(notation)), coloured(os::resultsMayBeColoured()), valueLimit(settings.limit),
-          stepsBefore(stepsBefore), focus(fmt::to_string(fmt::join(options.focus, "."))) {
-        printing.strategy = options.rules.strategy;
-        printing.brief = true;
-    }
-
-    std::string comment(const std::string& text) const {
-        return (coloured ? driver::asComment("-- " + text) : "-- " + text) + '\n';
-    }
-
-    std::string heading(const Outcome& stop, const std::string& rule) const {
-        std::vector<std::string> parts;
-        if (uint64_t steps = stepsBefore + stop.steps; steps > 0)
-            parts.push_back(fmt::format("step {}{}{}", steps, rule.empty() ? "" : ": ", rule));
-        if (!focus.empty())
-            parts.push_back("focus " + focus);
-        return parts.empty() ? "" : comment(fmt::to_string(fmt::join(parts, "; ")));
-    }
-
-    std::string program(Outcome& stop, const driver::Reduction& reduction) const {
-        terms::PrintOptions options = printing;
-        options.marked = coloured ? stop.redex : nullptr;
-        terms::Printed printed = driver::printOutcome(stop, reduction, options);
-        size_t limit = valueLimit == noLimit || !stop.isStop() ? valueLimit : valueLimit * programsAreLonger;
-        if (printed.text.size() > limit)
-            return abridged(std::move(printed.text), limit) + '\n';
-        return driver::highlighted(printed) + '\n';
-    }
-
-    std::string conclusion(const Outcome& stop) const {
-        uint64_t steps = stepsBefore + stop.steps;
-        std::string after = fmt::format(" after {} step{}", steps, steps == 1 ? "" : "s");
-        if (stop.ending == Ending::Normal)
-            return comment((focus.empty() ? "normal form" : "normal form in focus") + after);
-        return stop.ending == Ending::Interrupted ? comment("interrupted" + after) : "";
-    }
-
-    terms::PrintOptions printing;
-    bool coloured;
-    size_t valueLimit;
-    uint64_t stepsBefore;
-    std::string focus;
-};
+bool takeSameSteps(const jobs::Settings& one, const jobs::Settings& other) {
+    auto stepper = [](const jobs::Machine& machine) { return machine.canBeReadBack() ? machine.design : nullptr; };
+    return one.rules().strategy == other.rules().strategy && one.rules().count == other.rules().count &&
+           stepper(one.machine) == stepper(other.machine);
+}
 
 } // namespace
 
-Stepping::Stepping(std::shared_ptr<const Expression> program, Workspace& workspace, const Settings& settings)
+Stepping::Stepping(std::shared_ptr<const Expression> program, jobs::Workspace& workspace, const Settings& settings)
     : workspace_(workspace), settings_(settings) {
-    driver::ReductionOptions options = settings.reduction(program->notation);
-    legs_.push_back({std::move(program), std::move(options)});
+    jobs::Settings chosen = settings.in(program->notation);
+    segments_.push_back({{std::move(program), chosen}});
 }
 
-Stepping::Leg Stepping::nextLeg(std::shared_ptr<const Expression> program, std::vector<uint32_t> focus) const {
-    Leg leg{std::move(program), settings_.reduction(notation()), legs_.back().stepsBefore + legs_.back().steps};
-    leg.options.focus = std::move(focus);
-    return leg;
+Stepping::Segment Stepping::nextSegment(std::shared_ptr<const Expression> program, jobs::Path focus) const {
+    return {{std::move(program), settings_.in(notation()), std::move(focus)},
+            segments_.back().stepsBefore + segments_.back().steps};
 }
 
-// Before a failure, the program stops at the last step that it could take.
-bool Stepping::moveTo(Leg& leg, uint64_t steps) {
-    Display display(settings_, notation(), leg.options, leg.stepsBefore);
-    Shared<std::optional<uint64_t>> reached;
-    runInChild({[&] {
-        driver::Reduction reduction(leg.program->lower(Expression::Use::Step), workspace_.sources(), leg.options);
-        auto after = [&](uint64_t count, terms::Limits limits) { return limits.steps = count, reduction.run(limits); };
-        Outcome stop;
-        {
-            os::StopRequest interrupt;
-            terms::Limits limits = settings_.limits();
-            limits.goOn = [&](uint64_t) { return !interrupt.made(); };
-            stop = steps == terms::unlimited ? reduceAsFarAsShown(reduction, limits, settings_.limit, leg.steps)
-                                             : after(steps, limits);
-        }
-        if (stop.ending == Ending::Interrupted && stop.steps < std::min(steps, leg.steps))
-            return runtime::Interrupted; // it has not even caught up with the last stop
-        std::string failure = stop.ending == Ending::Failed ? driver::describeFailure(stop, workspace_.sources()) : "";
-        if (!failure.empty() && stop.steps > leg.steps + 1 && (stop.failedItself || stop.failedAt.known()))
-            stop = after(stop.steps - 1, settings_.limits());
-        if (stop.ending != Ending::Failed) {
-            core::Step last;
-            if (stop.steps > 0 && steps != terms::unlimited && stop.ending != Ending::Interrupted)
-                last = after(stop.steps - 1, settings_.limits()).next;
-            std::string heading = display.heading(stop, last.source ? driver::ruleName(last, notation()) : "");
-            say((stop.isStop() || last.source ? heading : "") + display.program(stop, reduction) +
-                display.conclusion(stop));
-            *reached = stop.steps;
-        }
-        if (failure.empty())
-            return runtime::Done;
-        remark(failure);
-        return runtime::Failed;
-    }});
-    leg.steps = reached->value_or(leg.steps);
-    if (*reached)
+void Stepping::add(Segment segment) {
+    segments_.back().process.reset();
+    segments_.push_back(std::move(segment));
+}
+
+StepperProcess& Stepping::processOf(Segment& segment) const {
+    if (!segment.process || !segment.process->isAlive()) {
+        segment.process.reset();
+        segment.process = std::make_unique<StepperProcess>(segment.subject, workspace_.sources());
+    }
+    return *segment.process;
+}
+
+bool Stepping::moveTo(Segment& segment, uint64_t steps) {
+    std::optional<uint64_t> reached = processOf(segment).make(
+        {steps, segment.steps, segment.stepsBefore, settings_.limit, os::resultWidth(), os::resultsMayBeColoured()},
+        say);
+    segment.steps = reached.value_or(segment.steps);
+    if (reached)
         rejectedEdit_.reset();
-    return reached->has_value();
+    return reached.has_value();
 }
 
-// With the definitions that it needs.
-std::optional<std::string> Stepping::wholeText() const {
-    const Leg& leg = legs_.back();
-    terms::PrintOptions printing = settings_.printing(notation());
-    printing.strategy = leg.options.rules.strategy;
-    printing.width = 80;
-    os::Capture text;
-    int status = runInChild({[&] {
-        driver::Reduction reduction(leg.program->lower(Expression::Use::Step), workspace_.sources(), leg.options);
-        terms::Limits limits = settings_.limits();
-        limits.steps = leg.steps;
-        Outcome stop = reduction.run(limits);
-        if (stop.ending == Ending::Failed) {
-            remark(driver::describeFailure(stop, workspace_.sources()));
-            return runtime::Failed;
-        }
-        dup2(text.descriptor(), STDOUT_FILENO);
-        say(driver::printOutcome(stop, reduction, printing).text + '\n');
-        return runtime::Done;
-    }});
-    return status == runtime::Done ? std::optional(text.text(SIZE_MAX)) : std::nullopt;
+std::optional<std::string> Stepping::wholeText() {
+    Segment& last = segments_.back();
+    std::string text;
+    bool isThere = processOf(last)
+                       .make({.to = last.steps, .from = last.steps, .width = editedWidth, .whole = true},
+                             [&](const std::string& whole) { text = whole; })
+                       .has_value();
+    return isThere ? std::optional(text) : std::nullopt;
 }
 
 std::shared_ptr<const Expression> Stepping::readBack() {
@@ -154,48 +73,50 @@ std::shared_ptr<const Expression> Stepping::readBack() {
     return text ? workspace_.readProgram("<stop>", *text) : nullptr;
 }
 
-// Starts another leg if this focus or the present settings would change what the steps so far were.
-bool Stepping::prepare(std::vector<uint32_t> focus) {
-    Leg& leg = legs_.back();
-    Leg next = nextLeg(nullptr, std::move(focus));
-    const driver::ReductionOptions &old = leg.options, &wanted = next.options;
-    bool sameSteps = old.rules.strategy == wanted.rules.strategy && old.rules.count == wanted.rules.count &&
-                     old.design == wanted.design;
-    if (old.focus == wanted.focus && (sameSteps || leg.steps == 0)) {
-        leg.options = wanted;
+// Starts another segment if this focus or the present settings would change what the steps so far were.
+bool Stepping::prepare(jobs::Path focus) {
+    Segment& last = segments_.back();
+    Segment next = nextSegment(nullptr, std::move(focus));
+    const jobs::Settings &old = last.subject.settings, &wanted = next.subject.settings;
+    bool sameSteps = takeSameSteps(old, wanted);
+    if (last.subject.focus == next.subject.focus && (sameSteps || last.steps == 0)) {
+        if (!sameSteps || old.machine.engine != wanted.machine.engine)
+            last.process.reset();
+        last.subject.settings = wanted;
         return true;
     }
-    next.program = readBack();
-    if (next.program)
-        legs_.push_back(next);
-    return next.program != nullptr;
+    next.subject.program = readBack();
+    if (!next.subject.program)
+        return false;
+    add(std::move(next));
+    return true;
 }
 
 void Stepping::forward(uint64_t steps) {
-    if (prepare(legs_.back().options.focus))
-        moveTo(legs_.back(), legs_.back().steps + steps);
+    if (prepare(segments_.back().subject.focus))
+        moveTo(segments_.back(), segments_.back().steps + steps);
 }
 
 void Stepping::finish() {
     if (prepare({}))
-        moveTo(legs_.back(), terms::unlimited);
+        moveTo(segments_.back(), jobs::unlimited);
 }
 
 // Going back over an edit counts as one step.
 void Stepping::back(uint64_t steps) {
-    size_t last = legs_.size() - 1;
-    if (steps > 0 && legs_[last].stepsBefore + legs_[last].steps == 0 &&
-        std::ranges::none_of(legs_, &Leg::startsWithEdit))
+    size_t last = segments_.size() - 1;
+    if (steps > 0 && segments_[last].stepsBefore + segments_[last].steps == 0 &&
+        std::ranges::none_of(segments_, &Segment::startsWithEdit))
         throw Failure("no step has been taken");
-    for (; steps > legs_[last].steps && last > 0; --last)
-        steps -= legs_[last].steps + legs_[last].startsWithEdit;
-    if (moveTo(legs_[last], legs_[last].steps - std::min(steps, legs_[last].steps)))
-        legs_.resize(last + 1);
+    for (; steps > segments_[last].steps && last > 0; --last)
+        steps -= segments_[last].steps + segments_[last].startsWithEdit;
+    if (moveTo(segments_[last], segments_[last].steps - std::min(steps, segments_[last].steps)))
+        segments_.resize(last + 1);
 }
 
-void Stepping::focus(std::vector<uint32_t> path) {
-    if (Leg leg = nextLeg(readBack(), std::move(path)); leg.program && moveTo(leg, 0))
-        legs_.push_back(std::move(leg));
+void Stepping::focus(jobs::Path path) {
+    if (Segment next = nextSegment(readBack(), std::move(path)); next.subject.program && moveTo(next, 0))
+        add(std::move(next));
 }
 
 void Stepping::edit() {
@@ -207,10 +128,11 @@ void Stepping::edit() {
     os::writeFile(path, *text);
     runEditor(path);
     rejectedEdit_ = readSource(os::disk(), path, notation());
-    Leg leg = nextLeg(workspace_.readProgram("<edit>", *rejectedEdit_), {});
-    leg.startsWithEdit = true;
-    if (leg.program && moveTo(leg, 0))
-        legs_.push_back(std::move(leg));
+
+    Segment next = nextSegment(workspace_.readProgram("<edit>", *rejectedEdit_), {});
+    next.startsWithEdit = true;
+    if (next.subject.program && moveTo(next, 0))
+        add(std::move(next));
     else
         remark("the program is as it was; :edit opens your text again, and :step 0 gives it up");
 }

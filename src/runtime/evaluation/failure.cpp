@@ -1,27 +1,25 @@
 #include "runtime/evaluation/failure.h"
 
 #include "runtime/evaluation/thunk.h"
-#include "runtime/io/output.h"
 #include "runtime/io/print.h"
-#include "runtime/memory/stacks.h"
 #include "runtime/primitives/text.h"
+#include "runtime/runtime.h"
 
 #include <csetjmp>
-#include <cstdio>
+#include <utility>
 
 namespace lazuli::runtime {
-namespace {
 
-// A `catch` under evaluation. Its first root is where a failure leaves the message.
+// A `catch` under evaluation. Its first root is where a failure leaves the message, and `heap` where it leaves that.
 struct Handler {
     Handler* outer;
     Value* roots;
+    Word* volatile heap;
     jmp_buf resume;
     Value* tops[Stacks::mostRootStacks]; // of an abstract machine's stacks
 };
 
-Handler* innermost = nullptr;
-Word* heapAtFailure = nullptr;
+namespace {
 
 [[noreturn]] void raiseFailure(Mutator& mutator, Value message, Site site);
 
@@ -35,26 +33,32 @@ constexpr Info failedInfo = thunkInfo(failAgain, 3, 1);
 // A black hole is live in its own frame, and knows where that frame is; that tells it from one that is merely
 // referred to, and is under evaluation outside the `catch`.
 bool wasEnteredAbove(Value value, const Value* base) {
-    return value.isThunk() && value.header() != Indirection && infoOf(value.header()).kind == Info::BlackHole &&
-           value.field(0).bits >= reinterpret_cast<Word>(base);
+    return isBlackHole(value) && value.field(0).bits >= reinterpret_cast<Word>(base);
+}
+
+// Should the message fail in turn, that failure's follows what there is of it.
+[[noreturn]] void failItself(Mutator& mutator, Value message) {
+    Runtime& runtime = current();
+    runtime.standardOutput.close();
+    if (std::exchange(runtime.isFailing, true))
+        runtime.messageOutput.write("Fail:");
+    print(mutator, message, runtime.messageOutput);
+    runtime.messageOutput.close();
+    runtime.fail({.itself = true}, nullptr);
 }
 
 // With no site, the failure is the program's own `fail`.
 void raiseFailure(Mutator& mutator, Value message, Site site) {
+    Handler* innermost = current().innermostCatch;
     if (!innermost && site)
         stop(site, "%s", readText(mutator, message).data());
-    if (!innermost) {
-        standardOutput.close();
-        standardError.write("Fail:");
-        print(mutator, message, standardError);
-        standardError.put('\n');
-        standardError.close();
-        finish(Failed);
-    }
+    if (!innermost)
+        failItself(mutator, message);
+
     Value& kept = innermost->roots[0] = message;
     mutator.reserve(3);
     Value failed = mutator.make(ThunkTag, headerOf(failedInfo), kept, reinterpret_cast<Word>(site));
-    auto failBlackHoles = [failed](const Value* from, const Value* to) {
+    auto failBlackHoles = [=](const Value* from, const Value* to) {
         for (const Value* slot = from; slot < to; ++slot)
             if (Value thunk = endOfAliases(*slot); wasEnteredAbove(thunk, innermost->roots + 1))
                 alias(thunk, failed);
@@ -62,19 +66,15 @@ void raiseFailure(Mutator& mutator, Value message, Site site) {
     failBlackHoles(innermost->roots + 1, mutator.roots);
     for (size_t i = 1; i < currentStacks().roots().size(); ++i)
         failBlackHoles(innermost->tops[i], currentStacks().roots()[i].top);
-    heapAtFailure = mutator.heap;
+    innermost->heap = mutator.heap;
     _longjmp(innermost->resume, 1);
 }
 
 } // namespace
 
-void forgetHandlers() {
-    innermost = nullptr;
-}
-
 // A program without `catch` passes no heap or roots to this, and none are needed.
 void failAt(Mutator& mutator, Site site, const char* message) {
-    if (!innermost)
+    if (!current().innermostCatch)
         stop(site, "%s", message);
     raiseFailure(mutator, makeText(mutator, message), site ? site : "");
 }
@@ -90,7 +90,8 @@ void lz_fail_at(Word* heap, Value* roots, const char* message, Site site) {
 }
 
 Attempt attempt(Mutator& mutator, Value (*work)(Mutator&, const void*), const void* context) {
-    Handler frame{innermost, mutator.roots, {}};
+    Handler*& innermost = current().innermostCatch;
+    Handler frame{innermost, mutator.roots};
     frame.roots[0] = {};
     for (size_t i = 1; i < currentStacks().roots().size(); ++i)
         frame.tops[i] = currentStacks().roots()[i].top;
@@ -103,7 +104,7 @@ Attempt attempt(Mutator& mutator, Value (*work)(Mutator&, const void*), const vo
         return {value, false};
     }
     innermost = frame.outer;
-    mutator.heap = heapAtFailure;
+    mutator.heap = frame.heap;
     for (size_t i = 1; i < currentStacks().roots().size(); ++i)
         currentStacks().roots()[i].top = frame.tops[i];
     return {frame.roots[0], true};

@@ -15,7 +15,4 @@ struct Attempt {
 };
 Attempt attempt(Mutator& mutator, Value (*work)(Mutator&, const void*), const void* context);
 
-// For when a program has been ended in the middle of a `catch`.
-void forgetHandlers();
-
 } // namespace lazuli::runtime

@@ -2,73 +2,33 @@
 
 #include "runtime/evaluation/thunk.h"
 #include "runtime/io/control.h"
-#include "runtime/io/output.h"
 #include "runtime/primitives/text.h"
-
-#include <poll.h>
-#include <unistd.h>
+#include "runtime/runtime.h"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
+#include <climits>
 #include <cstring>
+#include <utility>
 
 namespace lazuli::runtime {
 namespace {
 
-int inputTimeout = -1;
-
-// False if the time ran out. Before the program waits, what it has printed must be seen: it may be a prompt.
-bool awaitInput(int descriptor) {
-    pollfd wanted = {descriptor, POLLIN, 0};
-    if (poll(&wanted, 1, 0) > 0)
-        return true;
-    standardOutput.flush();
-    int ready = 0;
-    do
-        ready = poll(&wanted, 1, descriptor == STDIN_FILENO ? inputTimeout : -1);
-    while (ready < 0 && errno == EINTR);
-    return ready != 0;
-}
-
-[[noreturn]] void failRead(int descriptor, int error) {
-    char link[32];
-    char path[PATH_MAX];
-    snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
-    ssize_t length = readlink(link, path, sizeof path);
-    if (descriptor == STDIN_FILENO || length < 0)
-        stop(nullptr, "cannot read %s: %s", descriptor == STDIN_FILENO ? "the input" : "a file", strerror(error));
-    stop(nullptr, "cannot read '%.*s': %s", int(length), path, strerror(error));
-}
-
-Value readMore(Mutator& mutator, int descriptor) {
+Value readMore(Mutator& mutator, File file) {
     char bytes[textChunk];
-    ssize_t count = 0;
-    do {
-        if (!awaitInput(descriptor)) {
-            mutator.root(lazyContents(mutator, descriptor));
-            mutator.reserve(3);
-            return mutator.makeCons(Value::ofChar(Hiaton), mutator.pop());
-        }
-        count = read(descriptor, bytes, sizeof bytes);
-    } while (count < 0 && (errno == EINTR || errno == EAGAIN));
-
-    if (count < 0 && errno != EBADF)
-        failRead(descriptor, errno);
-    if (count <= 0) {
-        if (descriptor != STDIN_FILENO)
-            close(descriptor);
+    std::optional<size_t> count = current().input.read(file, bytes);
+    if (count == 0)
         return nil;
-    }
-    mutator.root(lazyContents(mutator, descriptor));
-    mutator.reserve(3 * count);
-    return makeCells(mutator, {bytes, size_t(count)}, mutator.pop());
+    mutator.root(lazyContents(mutator, file));
+    mutator.reserve(3 * count.value_or(1));
+    if (!count)
+        return mutator.makeCons(Value::ofChar(Hiaton), mutator.pop());
+    return makeCells(mutator, {bytes, *count}, mutator.pop());
 }
 
 LAZULI_CODE Result contents(Word* heap, Value* roots, Value self) {
     Mutator mutator{heap, roots};
     Value& thunk = mutator.root(self);
-    Value list = readMore(mutator, int(self.field(0).toInt()));
+    Value list = readMore(mutator, File(self.field(0).toInt()));
     return mutator.result(update(thunk, list));
 }
 
@@ -76,18 +36,56 @@ constexpr Info contentsInfo = thunkInfo(contents, 2, 0);
 
 } // namespace
 
-Value lazyContents(Mutator& mutator, int descriptor) {
-    mutator.reserve(contentsInfo.words);
-    return mutator.make(ThunkTag, headerOf(contentsInfo), Value::ofInt(descriptor));
+Input::~Input() {
+    for (size_t file = 0; file < paths_.size(); ++file)
+        if (paths_[file])
+            close(File(file));
 }
 
-void setInputTimeout(int64_t milliseconds) {
-    inputTimeout = int(std::clamp<int64_t>(milliseconds, -1, INT_MAX));
+File Input::open(const char* path) {
+    File file = host_.open(path, Access::Read);
+    if (file < 0)
+        return file;
+    while (paths_.size() <= size_t(file))
+        paths_.push(nullptr);
+    paths_[file] = strdup(path);
+    return file;
+}
+
+void Input::close(File file) {
+    free(std::exchange(paths_[file], nullptr));
+    host_.close(file);
+}
+
+std::optional<size_t> Input::read(File file, std::span<char> room) {
+    // Before the program waits, what it has printed must be seen: it may be a prompt.
+    if (!host_.awaitInput(file, 0)) {
+        standardOutput().flush();
+        if (!host_.awaitInput(file, file == StandardInput ? timeout_ : -1))
+            return std::nullopt;
+    }
+    ptrdiff_t count = host_.read(file, room);
+    if (count < 0 && file == StandardInput)
+        stop(nullptr, "cannot read the input: %s", host_.explain(int(-count)));
+    if (count < 0)
+        stop(nullptr, "cannot read '%s': %s", paths_[file], host_.explain(int(-count)));
+    if (count == 0 && file != StandardInput)
+        close(file);
+    return count;
+}
+
+void Input::setTimeout(int64_t milliseconds) {
+    timeout_ = int(std::clamp<int64_t>(milliseconds, -1, INT_MAX));
+}
+
+Value lazyContents(Mutator& mutator, File file) {
+    mutator.reserve(contentsInfo.words);
+    return mutator.make(ThunkTag, headerOf(contentsInfo), Value::ofInt(file));
 }
 
 Result lz_input(Word* heap, Value* roots) {
     Mutator mutator{heap, roots};
-    return mutator.result(readMore(mutator, STDIN_FILENO));
+    return mutator.result(readMore(mutator, StandardInput));
 }
 
 } // namespace lazuli::runtime

@@ -1,17 +1,23 @@
-// Buffered output that can be redirected. What is buffered goes out before a read, at the end, and a moment after it
-// was written, so that text shows while the program is busy with something else.
+// Buffered output that can be redirected. What is buffered goes out before a read, at the end, and whenever the host
+// asks for it, so that text shows while the program is busy with something else.
 #pragma once
 
+#include "runtime/host.h"
+#include "runtime/memory/buffer.h"
+
 #include <atomic>
-#include <climits>
-#include <csignal>
 #include <string_view>
 
 namespace lazuli::runtime {
 
 class Output {
 public:
-    explicit constexpr Output(int descriptor) : home_(descriptor), descriptor_(descriptor) {}
+    Output(Host& host, File home) : host_(host), home_(home), file_(home) {}
+    // What would go to standard error is kept instead.
+    Output(Host& host, Buffer<char>& kept) : host_(host), kept_(&kept), home_(StandardError), file_(home_) {}
+    ~Output();
+    Output(const Output&) = delete;
+    Output& operator=(const Output&) = delete;
 
     void put(char byte) {
         if (size_ == limit_) [[unlikely]]
@@ -24,13 +30,11 @@ public:
     }
 
     void flush();
-    // Writes nothing if the program is in the middle of a flush. With `last`, it does not wait for a slow reader.
-    void flushFromSignal(bool last);
+    // Writes nothing if the program is in the middle of a flush. Gives the number of an error, or 0.
+    int flushFromSignal();
     void stopBuffering();
 
-    // Only while it is closed.
-    void setHome(int descriptor) { home_ = descriptor_ = descriptor; }
-    void sendTo(int descriptor);
+    void sendTo(File file);
     void sendToFile(const char* path, bool append);
     // Flushes, and goes back to the stream that it started with.
     void close();
@@ -39,25 +43,29 @@ private:
     static constexpr size_t capacity = 64 * 1024;
 
     void append(char byte) {
-        buffer_[size_] = byte;
+        bytes_[size_] = byte;
         std::atomic_signal_fence(std::memory_order_release);
         size_ = size_ + 1;
     }
     void putSlowly(char byte);
-    bool drain();
-    [[noreturn]] void failWrite();
+    int drain();
+    void keep();
+    [[noreturn]] void failWrite(int error);
 
-    int home_;
-    int descriptor_;
+    Host& host_;
+    Buffer<char>* kept_ = nullptr;
+    File home_;
+    File file_;
     bool buffering_ = true;
-    volatile sig_atomic_t flushing_ = false;
-    volatile size_t written_ = 0; // the part of the buffer that the timer has sent already
+    volatile bool flushing_ = false;
+    volatile size_t written_ = 0; // the part of the buffer that a signal has sent already
     volatile size_t size_ = 0;
-    volatile size_t limit_ = 0; // where `put` takes the slow way; 0 in an empty buffer, so that it starts the timer
-    char* buffer_ = nullptr;
-    char* path_ = nullptr; // of the file being written, if any
+    volatile size_t limit_ = 0; // where `put` takes the slow way; 0 in an empty buffer, so that it tells the host
+    Buffer<char> bytes_;
+    Buffer<char> path_; // of the file being written, if any
 };
 
-extern Output standardOutput, standardError;
+// That of the runtime on this thread.
+Output& standardOutput();
 
 } // namespace lazuli::runtime

@@ -1,16 +1,12 @@
 #include "runtime/io/print.h"
 
 #include "runtime/io/control.h"
-#include "runtime/io/input.h"
-#include "runtime/io/terminal.h"
 #include "runtime/primitives/integer.h"
+#include "runtime/runtime.h"
 
-#include <unistd.h>
-
-#include <cerrno>
 #include <cinttypes>
+#include <climits>
 #include <cstdio>
-#include <ctime>
 
 namespace lazuli::runtime {
 namespace {
@@ -37,11 +33,11 @@ public:
 private:
     void obey(int64_t code) {
         switch (code) {
-        case ToStandardError: return output_.sendTo(STDERR_FILENO);
-        case ToStandardOutput: return output_.sendTo(STDOUT_FILENO);
+        case ToStandardError: return output_.sendTo(StandardError);
+        case ToStandardOutput: return output_.sendTo(StandardOutput);
         case Flush: return output_.flush();
-        case ReadByLine: return restoreTerminal();
-        case ReadByKey: return readTerminalByKey();
+        case ReadByLine:
+        case ReadByKey: return current().host.readByKey(code == ReadByKey);
         case Unbuffered: return output_.stopBuffering();
         case ToFile:
         case AppendToFile:
@@ -72,11 +68,9 @@ private:
             output_.sendToFile(path_, awaiting_ == AppendToFile);
         } else if (awaiting_ == Delay) {
             output_.flush();
-            timespec left = {code / 1000, code % 1000 * 1'000'000};
-            while (nanosleep(&left, &left) != 0 && errno == EINTR) {
-            }
+            current().host.sleep(code);
         } else {
-            setInputTimeout(code);
+            current().input.setTimeout(code);
         }
         awaiting_ = 0;
     }
@@ -122,9 +116,18 @@ void print(Mutator& mutator, Value value, Output& output, Site site) {
     }
 }
 
+void printMain(Mutator& mutator, const Program& program, const ShowStyle* style) {
+    Value value = mutator.enter(program.main);
+    if (style)
+        show(mutator, value, program.names, *style);
+    else
+        print(mutator, value, standardOutput(), program.site);
+}
+
 Result lz_trace(Word* heap, Value* roots, Value message) {
     Mutator mutator{heap, roots};
-    standardOutput.flush();
+    Output& standardError = current().standardError;
+    standardOutput().flush();
     print(mutator, message, standardError);
     standardError.put('\n');
     standardError.close();

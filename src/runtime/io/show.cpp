@@ -12,16 +12,15 @@
 namespace lazuli::runtime {
 namespace {
 
-constinit ShowStyle showStyle;
-
 class Shower {
 public:
-    Shower(Mutator& mutator, const ConstructorName* names) : mutator_(mutator), names_(names) {}
+    Shower(Mutator& mutator, const ConstructorName* names, const ShowStyle& style)
+        : mutator_(mutator), names_(names), style_(style) {}
 
     void show(Value value) {
         Value* base = mutator_.roots;
         value = mutator_.evaluate(value);
-        if (showStyle.isString && value == nil)
+        if (style_.isString && value == nil)
             write("\"\"");
         else
             later(Task::Whole, value);
@@ -37,7 +36,7 @@ public:
             else
                 showValue(mutator_.evaluate(operand), task == Task::Argument);
         }
-        write(showStyle.ending);
+        write(style_.ending);
     }
 
 private:
@@ -45,9 +44,9 @@ private:
 
     void write(std::string_view text) {
         written_ += text.size();
-        standardOutput.write(text);
+        output_.write(text);
     }
-    bool isFull() const { return written_ >= showStyle.limit; }
+    bool isFull() const { return written_ >= style_.limit; }
 
     void later(Task task, Value value) {
         mutator_.root(value);
@@ -181,7 +180,7 @@ private:
         bracketIf(isArgument);
         write("array ");
         size_t count = partCount(array) - arrayElements;
-        size_t room = (showStyle.limit - std::min(written_, showStyle.limit)) / strlen("0, 0; ") + 1;
+        size_t room = (style_.limit - std::min(written_, style_.limit)) / strlen("0, 0; ") + 1;
         later(count > room ? "; ...]" : "]");
         for (size_t i = arrayElements + std::min(count, room); i-- > arrayElements;) {
             later(Task::Whole, array.field(i));
@@ -214,17 +213,15 @@ private:
 
     Mutator& mutator_;
     const ConstructorName* names_;
+    const ShowStyle& style_;
+    Output& output_ = standardOutput();
     size_t written_ = 0;
 };
 
 } // namespace
 
-void setShowStyle(const ShowStyle& style) {
-    showStyle = style;
-}
-
-void show(Mutator& mutator, Value value, const ConstructorName* names) {
-    Shower(mutator, names).show(value);
+void show(Mutator& mutator, Value value, const ConstructorName* names, const ShowStyle& style) {
+    Shower(mutator, names, style).show(value);
 }
 
 } // namespace lazuli::runtime

@@ -158,7 +158,7 @@ private:
             young_.top += words;
         } else {
             if (words > old_.room()) [[unlikely]]
-                heap_.exhausted();
+                exhaust(Remedy::MoreHeap);
             to = old_.top;
             old_.top += words;
         }
@@ -202,7 +202,7 @@ private:
         if (infoOf(header).kind != Info::Selector || depth == 0)
             return false;
         // As a black hole, the thunk ends any chain that leads back to it.
-        thunk.header() = header + sizeof(Info);
+        thunk.header() = header + protocol::toBlackHole;
         Value subject = shortCut(thunk.field(0), depth - 1);
         if (subject.isThunk() && subject.header() == Indirection)
             subject = subject.field(0);

@@ -1,9 +1,10 @@
 #include "runtime/memory/heap.h"
 
 #include "runtime/memory/collector.h"
+#include "runtime/platform/clock.h"
 
 #include <algorithm>
-#include <ctime>
+#include <atomic>
 #include <utility>
 
 namespace lazuli::runtime {
@@ -16,23 +17,18 @@ constexpr size_t wordsIn(size_t bytes) {
 constexpr size_t smallestNursery = wordsIn(512 * kilobyte); // leaves half of a typical L2 cache to the program
 constexpr size_t cheapNursery = wordsIn(4 * megabyte);      // a larger one has to be earned by a large heap
 constexpr size_t largestNursery = wordsIn(16 * megabyte);
-constexpr size_t firstMajorAt = wordsIn(512 * kilobyte);
+constexpr size_t compactNursery = wordsIn(64 * kilobyte);
 constexpr size_t alwaysKept = wordsIn(8 * megabyte);    // of a space: touching a fresh page costs more than filling it
 constexpr size_t smallPagesFor = wordsIn(2 * megabyte); // a small heap should not cost huge pages
 constexpr size_t stressMajorEvery = 61;
 constexpr Word poison = 0xDEADDEADDEADDEA9; // a thunk at an address that cannot be read
 
+// Static objects keep their marks from one runtime to the next.
+constinit std::atomic<Word> epochs = 0;
+
 } // namespace
 
-Heap theHeap;
-
-double now() {
-    timespec time = {};
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return double(time.tv_sec) + double(time.tv_nsec) * 1e-9;
-}
-
-bool Heap::open(size_t limit, bool stress) {
+bool Heap::open(size_t limit, bool stress, bool compact) {
     size_t young = std::clamp(roundDown(limit / 16, pageSize), pageSize, largestNursery * sizeof(Word));
     size_t old = std::max(roundDown((limit - std::min(limit, 3 * young)) / 2, pageSize), 2 * young);
     if (!memory_.open(3 * young + 2 * old))
@@ -51,28 +47,18 @@ bool Heap::open(size_t limit, bool stress) {
     old_ = carve(old);
     spareOld_ = carve(old);
 
-    nurseryWords_ = std::min(smallestNursery, nursery_.capacity());
-    majorAt_ = firstMajorAt;
-    majorCost_ = minorCost_ = 0;
-    limit_ = limit;
+    majorAt_ = leastWords_ = compact ? compactNursery : smallestNursery;
+    nurseryWords_ = std::min(leastWords_, nursery_.capacity());
     stress_ = stress;
-    statistics_ = {};
     registers().youngBase = reinterpret_cast<Word>(memory_.begin());
     registers().youngSize = 3 * young;
     registers().heapLimit = nursery_.begin + (stress ? 0 : nurseryWords_);
     return true;
 }
 
-void Heap::close() {
+void Heap::dismissObserver() {
     if (observer_)
         std::exchange(observer_, nullptr)->willClose();
-    memory_.close();
-    remembered_.truncate(0);
-    markedStatics_.truncate(0);
-}
-
-void Heap::exhausted() const {
-    exhaust("heap exhausted: the program's data does not fit in", limit_, "--max-heap");
 }
 
 void Heap::noteEnd(Word* heap) {
@@ -98,11 +84,13 @@ Word* Heap::collect(Word* heap, Value* roots, size_t words) {
     survivors_.top = survivors_.begin;
     std::swap(survivors_, spareSurvivors_);
     if (words > nursery_.capacity())
-        exhausted();
+        exhaust(Remedy::MoreHeap);
     nurseryWords_ = std::min(std::max(nurseryWords_, words), nursery_.capacity());
     registers().heapLimit = nursery_.begin + (stress_ ? words : nurseryWords_);
     if (observer_)
         observer_->hasCollected(words);
+    else
+        poll();
 
     statistics_.seconds += now() - began;
     return nursery_.begin;
@@ -111,7 +99,7 @@ Word* Heap::collect(Word* heap, Value* roots, size_t words) {
 // A thunk that dies in the old space keeps alive, for minor collections, all of the stream that it was updated with. So
 // while those copy more than a major one would, it is the major one that is cheap.
 bool Heap::isTimeForMajor() const {
-    if (stress_ && statistics_.collections % stressMajorEvery == 0 && old_.used() < firstMajorAt)
+    if (stress_ && statistics_.collections % stressMajorEvery == 0 && old_.used() < leastWords_)
         return true;
     return old_.used() >= majorAt_ || old_.room() < nursery_.used() + survivors_.used() || 2 * majorCost_ < minorCost_;
 }
@@ -133,7 +121,7 @@ void Heap::collectMinor() {
 
 void Heap::collectMajor() {
     ++statistics_.majorCollections;
-    ++epoch_;
+    epoch_ = ++epochs;
     if (observer_)
         observer_->trace(spareOld_, true);
     else
@@ -144,13 +132,13 @@ void Heap::collectMajor() {
 
     // So close to the limit, the program would do little but collect.
     if (live > old_.capacity() - old_.capacity() / 16)
-        exhausted();
+        exhaust(Remedy::MoreHeap);
 
     // The stack is traced too, so a deep one has to earn as long a wait as a large heap does.
     majorCost_ = live;
     for (const RootStack& stack : currentStacks().roots())
         majorCost_ += stack.top - stack.base();
-    majorAt_ = live + std::max({firstMajorAt, nurseryWords_ / 2, majorCost_});
+    majorAt_ = live + std::max({leastWords_, nurseryWords_ / 2, majorCost_});
     minorCost_ -= minorCost_ / 64; // so that a minor collection is tried again in the end
     if (stress_)
         std::fill(old_.begin, old_.top, poison);
@@ -175,7 +163,7 @@ Word* Heap::allocateLarge(Word*& heap, Value* roots, size_t words) {
         heap = collect(heap, roots, 0);
     }
     if (words > old_.room())
-        exhausted();
+        exhaust(Remedy::MoreHeap);
     statistics_.allocated += words * sizeof(Word);
     Word* object = old_.top;
     old_.top += words;

@@ -16,7 +16,8 @@
 
 #include "runtime/abi.h"
 #include "runtime/memory/buffer.h"
-#include "runtime/memory/pages.h"
+#include "runtime/platform/pages.h"
+#include "runtime/protocol.h"
 
 namespace lazuli::runtime {
 
@@ -47,22 +48,23 @@ protected:
     ~HeapObserver() = default;
 };
 
-class Heap {
-public:
-    struct Statistics {
-        size_t allocated = 0; // bytes, as are `copied` and `peak`
-        size_t collections = 0;
-        size_t majorCollections = 0;
-        size_t copied = 0;
-        size_t peak = 0;
-        double seconds = 0;
-    };
+// Where the objects are, and what decides the next collection.
+struct Generations {
+    Space nursery_, survivors_, spareSurvivors_, old_, spareOld_;
+    size_t nurseryWords_ = 0; // the part of the nursery in use
+    size_t majorAt_ = 0;      // the size of the old space, in words, that calls for a major collection
+    size_t majorCost_ = 0;    // words traced by the last collection of each kind
+    size_t minorCost_ = 0;
+    HeapStatistics statistics_;
+};
 
+class Heap : Generations {
+public:
     // Larger objects are not worth copying out of the nursery.
     static constexpr size_t largeWords = 4096;
 
-    bool open(size_t limit, bool stress);
-    void close();
+    bool open(size_t limit, bool stress, bool compact);
+    void close() { memory_.close(); }
 
     Word* start() const { return nursery_.begin; }
     bool contains(const void* address) const { return memory_.contains(address); }
@@ -72,58 +74,45 @@ public:
     // An uninitialised old object. May collect, and so move `heap`.
     Word* allocateLarge(Word*& heap, Value* roots, size_t words);
 
-    static bool isYoung(const void* address) {
-        return reinterpret_cast<Word>(address) - registers().youngBase < registers().youngSize;
-    }
     void remember(Value* slot) { remembered_.push(slot); }
     // The write barrier.
     void store(Value& slot, Value value) {
         slot = value;
-        if (!isYoung(&slot) && value.isPointer())
+        if (protocol::isOld(protocol::direct, reinterpret_cast<Word>(&slot)) && value.isPointer())
             remember(&slot);
     }
 
-    [[noreturn]] void exhausted() const;
     size_t largestObject() const { return old_.capacity(); }
 
     // Accounts for what was allocated since the last collection.
     void noteEnd(Word* heap);
-    const Statistics& statistics() const { return statistics_; }
+    const HeapStatistics& statistics() const { return statistics_; }
 
-    // Until the heap is closed.
     void setObserver(HeapObserver& observer) { observer_ = &observer; }
+    void dismissObserver();
     const Reservation& memory() const { return memory_; }
     const Space& nursery() const { return nursery_; }
 
 private:
     template <bool Major, typename OnMove>
     friend class Collector;
+    friend class Snapshot;
 
     bool isTimeForMajor() const;
     void collectMinor();
     void collectMajor();
 
     Reservation memory_;
-    Space nursery_, survivors_, spareSurvivors_, old_, spareOld_;
-    size_t nurseryWords_ = 0; // the part of the nursery in use
-    size_t majorAt_ = 0;      // the size of the old space, in words, that calls for a major collection
-    size_t majorCost_ = 0;    // words traced by the last collection of each kind
-    size_t minorCost_ = 0;
-    size_t limit_ = 0;
+    size_t leastWords_ = 0; // that are allocated, or promoted, before a collection of them
     bool stress_ = false;
     Word epoch_ = 0; // a static object marked with this has been traced by the current major collection
     Buffer<Value*> remembered_;
     Buffer<Word*> markedStatics_; // still to be scanned
-    Statistics statistics_;
     HeapObserver* observer_ = nullptr;
 };
 
-extern Heap theHeap;
 inline Heap& currentHeap() {
-    return theHeap;
+    return *active.heap;
 }
-
-// Seconds on a monotonic clock.
-double now();
 
 } // namespace lazuli::runtime

@@ -2,8 +2,6 @@
 
 #include "runtime/run.h"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 
 namespace lazuli::runtime {
@@ -11,36 +9,37 @@ namespace {
 
 constexpr size_t guardSize = hugePageSize;     // larger than any frame
 constexpr size_t runtimeRoom = 256 * kilobyte; // for the collector, GMP and the C library, on top of the limit
+constexpr size_t handlerRoom = 128 * kilobyte;
 constexpr size_t smallPagesFor = 2 * megabyte; // a shallow stack should not cost a huge page
 constexpr size_t slotsPerPage = pageSize / sizeof(Value);
 
 Value* prepareRoots(char* base, size_t size) {
-    mprotect(base + size, guardSize, PROT_NONE);
+    protectPages(base + size, base + size + guardSize, Protection::None);
     preferHugePages(base + smallPagesFor, base + size);
     return reinterpret_cast<Value*>(base);
 }
 
 } // namespace
 
-Stacks theStacks;
-
 bool Stacks::open(size_t limit) {
     half_ = roundUp(limit / 2 + 1, pageSize);
     Reservation& memory = memory_[0];
-    if (!memory.open(guardSize + runtimeRoom + 2 * half_ + guardSize))
+    if (!memory.open(handlerRoom + guardSize + runtimeRoom + 2 * half_ + guardSize))
         return false;
     char* middle = memory.end() - guardSize - half_;
-    mprotect(memory.begin(), guardSize, PROT_NONE);
-    preferHugePages(memory.begin() + guardSize, middle - smallPagesFor);
+    char* guard = memory.begin() + handlerRoom;
+    protectPages(guard, guard + guardSize, Protection::None);
+    preferHugePages(guard + guardSize, middle - smallPagesFor);
     roots_[0].start(prepareRoots(middle, half_));
     count_ = 1;
     return true;
 }
 
 RootStack& Stacks::add() {
-    if (count_ == mostRootStacks || !memory_[count_].open(half_ + guardSize))
-        stop(nullptr, "cannot reserve memory for the machine's stacks (see --max-stack)");
-    roots_[count_].start(prepareRoots(memory_[count_].begin(), half_));
+    size_t size = std::min(half_, roundUp(reservableMemory() / mostRootStacks, pageSize));
+    if (count_ == mostRootStacks || !memory_[count_].open(size + guardSize))
+        stop(Remedy::MoreStack, nullptr, "cannot reserve memory for the machine's stacks");
+    roots_[count_].start(prepareRoots(memory_[count_].begin(), size));
     return roots_[count_++];
 }
 
@@ -49,9 +48,12 @@ void Stacks::close() {
         memory_[count_ - 1].close();
 }
 
-stack_t Stacks::machineStack() const {
-    char* lowest = memory_[0].begin() + guardSize;
-    return {lowest, 0, size_t(reinterpret_cast<char*>(roots_[0].base()) - lowest)};
+std::span<char> Stacks::machineStack() const {
+    return {memory_[0].begin() + handlerRoom + guardSize, reinterpret_cast<char*>(roots_[0].base())};
+}
+
+std::span<char> Stacks::handlerStack() const {
+    return {memory_[0].begin(), handlerRoom};
 }
 
 bool Stacks::isGuard(const void* address) const {
@@ -72,9 +74,9 @@ Value* RootStack::sealable() const {
 void RootStack::sealBelow(Value* end) {
     Value* old = sealedEnd_;
     if (end > old)
-        mprotect(old, (end - old) * sizeof(Value), PROT_READ);
+        protectPages(old, end, Protection::Read);
     else if (end < old)
-        mprotect(end, (old - end) * sizeof(Value), PROT_READ | PROT_WRITE);
+        protectPages(end, old, Protection::Write);
     sealedEnd_ = end;
 }
 

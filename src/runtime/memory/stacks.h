@@ -7,10 +7,9 @@
 // it again, which costs compiled code nothing.
 #pragma once
 
-#include "runtime/memory/pages.h"
-#include "runtime/value.h"
+#include "runtime/abi.h"
+#include "runtime/platform/pages.h"
 
-#include <csignal>
 #include <span>
 
 namespace lazuli::runtime {
@@ -29,7 +28,7 @@ public:
     // Makes `address` writable if it is sealed, and says whether it was.
     bool unseal(const void* address);
 
-    Value* top = nullptr; // the first free slot; it has to be right only when there may be a collection
+    Value* top = nullptr; // the first free slot; it has to be right only at a collection or a pause
 
 private:
     Value* base_ = nullptr;
@@ -41,10 +40,11 @@ public:
     bool open(size_t limit);
     void close();
 
-    stack_t machineStack() const;
+    std::span<char> machineStack() const;
+    std::span<char> handlerStack() const; // for when that one has run out
     // The program's own comes first.
     std::span<RootStack> roots() { return {roots_, count_}; }
-    // One more, as large as the first, for the rest of the run.
+    // One more, for the rest of the run. It is as large as the first, unless the process may not reserve so much.
     RootStack& add();
 
     bool isGuard(const void* address) const;
@@ -53,16 +53,16 @@ public:
     static constexpr size_t mostRootStacks = 6;
 
 private:
-    // The first is: guard, machine stack (growing down), root stack, guard. The others: root stack, guard.
+    // The first is: handlers' stack, guard, machine stack (growing down), root stack, guard. The others are a root
+    // stack and a guard.
     Reservation memory_[mostRootStacks];
     RootStack roots_[mostRootStacks];
     size_t count_ = 0;
     size_t half_ = 0;
 };
 
-extern Stacks theStacks;
 inline Stacks& currentStacks() {
-    return theStacks;
+    return *active.stacks;
 }
 
 } // namespace lazuli::runtime

@@ -2,11 +2,8 @@
 
 #include "runtime/evaluation/failure.h"
 #include "runtime/primitives/text.h"
+#include "runtime/runtime.h"
 
-#include <gmp.h>
-
-#include <algorithm>
-#include <climits>
 #include <cstring>
 
 namespace lazuli::runtime {
@@ -39,29 +36,31 @@ private:
     __mpz_struct number_;
 };
 
-// Results are computed here, where GMP can size them, and then copied to the heap.
-mpz_t scratch;
+mpz_ptr scratch() {
+    return current().integers.scratch;
+}
 
 Result fromScratch(Word* heap, Value* roots) {
-    size_t length = mpz_size(scratch);
-    if (length <= 1 && mpz_fits_slong_p(scratch) && fitsSmallInteger(mpz_get_si(scratch)))
-        return {heap, Value::ofSmallInteger(mpz_get_si(scratch))};
+    mpz_srcptr number = scratch();
+    size_t length = mpz_size(number);
+    if (length <= 1 && mpz_fits_slong_p(number) && fitsSmallInteger(mpz_get_si(number)))
+        return {heap, Value::ofSmallInteger(mpz_get_si(number))};
     Mutator mutator{heap, roots};
-    Value block = mutator.allocateBlock(mpz_sgn(scratch) < 0 ? Block::NegativeInteger : Block::PositiveInteger, length);
-    memcpy(block.object() + 1, mpz_limbs_read(scratch), length * sizeof(Word));
+    Value block = mutator.allocateBlock(mpz_sgn(number) < 0 ? Block::NegativeInteger : Block::PositiveInteger, length);
+    memcpy(block.object() + 1, mpz_limbs_read(number), length * sizeof(Word));
     return mutator.result(block);
 }
 
 Result fromInt(Word* heap, Value* roots, int64_t number) {
     if (fitsSmallInteger(number)) [[likely]]
         return {heap, Value::ofSmallInteger(number)};
-    mpz_set_si(scratch, number);
+    mpz_set_si(scratch(), number);
     return fromScratch(heap, roots);
 }
 
 [[gnu::noinline]] Result binary(Word* heap, Value* roots, Value left, Value right,
                                 void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr)) {
-    operation(scratch, View(left), View(right));
+    operation(scratch(), View(left), View(right));
     return fromScratch(heap, roots);
 }
 
@@ -74,54 +73,25 @@ void checkDivisor(Word* heap, Value* roots, Value divisor, Site site) {
         lz_fail_at(heap, roots, "division by zero", site);
 }
 
-// GMP counts limbs in an int, and aborts at a result that has more. No product of two numbers of this size does.
-constexpr size_t mostLimbs = INT_MAX / 2;
-
-// GMP has no way to recover from a failed allocation, so the number that it was working on is not touched again.
-bool scratchIsSound;
-
-void* reallocate(void* block, size_t, size_t bytes) {
-    bool fits = bytes / sizeof(Word) <= std::min(currentHeap().largestObject(), mostLimbs);
-    void* grown = fits ? realloc(block, bytes) : nullptr;
-    if (!grown) {
-        scratchIsSound = false;
-        currentHeap().exhausted();
-    }
-    return grown;
-}
-
-// Those of a process that has Lazuli as a library, and may use GMP itself.
-struct {
-    void* (*allocate)(size_t);
-    void* (*reallocate)(void*, size_t, size_t);
-    void (*release)(void*, size_t);
-} earlier;
-
 } // namespace
-
-IntegerMemory::IntegerMemory() {
-    mp_get_memory_functions(&earlier.allocate, &earlier.reallocate, &earlier.release);
-    mp_set_memory_functions([](size_t bytes) { return reallocate(nullptr, 0, bytes); }, reallocate, nullptr);
-    mpz_init(scratch);
-    scratchIsSound = true;
-}
-
-IntegerMemory::~IntegerMemory() {
-    if (scratchIsSound)
-        mpz_clear(scratch);
-    mp_set_memory_functions(earlier.allocate, earlier.reallocate, earlier.release);
-}
 
 Order compareIntegers(Value left, Value right) {
     int order = mpz_cmp(View(left), View(right));
     return Order((order > 0) - (order < 0));
 }
 
+size_t roomForDigits(Value integer, int base) {
+    return mpz_sizeinbase(View(integer), base) + 2;
+}
+
+std::string_view writeDigits(char* room, Value integer, int base) {
+    return mpz_get_str(room, base, View(integer));
+}
+
 std::string_view integerDigits(Value integer, int base) {
-    static Buffer<char> digits;
-    View view(integer);
-    digits.reserve(mpz_sizeinbase(view, base) + 2);
-    return mpz_get_str(digits.data(), base, view);
+    Buffer<char>& digits = current().printedNumber;
+    digits.reserve(roomForDigits(integer, base));
+    return writeDigits(digits.data(), integer, base);
 }
 
 Result lz_integer_add(Word* heap, Value* roots, Value left, Value right) {
@@ -177,14 +147,14 @@ Result lz_integer_power(Word* heap, Value* roots, Value base, Value exponent, Va
     checkDivisor(heap, roots, modulus, site);
     if (View(exponent).sign() < 0)
         lz_fail_at(heap, roots, "IntegerPowMod: negative exponent", site);
-    mpz_powm(scratch, View(base), View(exponent), View(modulus));
+    mpz_powm(scratch(), View(base), View(exponent), View(modulus));
     return fromScratch(heap, roots);
 }
 
 Result lz_integer_root(Word* heap, Value* roots, Value integer, Site site) {
     if (View(integer).sign() < 0)
         lz_fail_at(heap, roots, "IntegerSqrt: negative number", site);
-    mpz_sqrt(scratch, View(integer));
+    mpz_sqrt(scratch(), View(integer));
     return fromScratch(heap, roots);
 }
 
@@ -213,7 +183,7 @@ Result lz_integer_parse(Word* heap, Value* roots, Value text) {
     char* start = readText(mutator, text).data();
     char* digits = start + (*start == '-');
     digits[strspn(digits, "0123456789")] = '\0';
-    mpz_set_str(scratch, *digits ? start : "0", 10);
+    mpz_set_str(scratch(), *digits ? start : "0", 10);
     return fromScratch(mutator.heap, roots);
 }
 

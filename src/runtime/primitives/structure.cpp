@@ -1,7 +1,6 @@
 // Primitives that walk any data. The parts still to be visited wait on the root stack, the next one on top, so a
 // list is walked in constant space and nothing recurses.
 #include "runtime/evaluation/failure.h"
-#include "runtime/evaluation/thunk.h"
 #include "runtime/primitives/order.h"
 
 namespace lazuli::runtime {
@@ -14,6 +13,11 @@ Order compareOutermost(Mutator& mutator, Value left, Value right, Site site) {
         Order lower = orderOf(left.field(0).toInt(), right.field(0).toInt());
         return lower != Same ? lower : orderOf(left.field(1).toInt(), right.field(1).toInt());
     });
+}
+
+// The value of a thunk that has been evaluated, and otherwise the same.
+Value settled(Value value) {
+    return value.isThunk() && value.header() == Indirection ? value.field(0) : value;
 }
 
 [[gnu::noinline]] Result compareAnything(Word* heap, Value* roots, Value left, Value right, Site site) {
@@ -32,7 +36,7 @@ Order compareOutermost(Mutator& mutator, Value left, Value right, Site site) {
         if (mutator.roots == roots)
             return mutator.result({Same});
         left = mutator.evaluate(mutator.pop());
-        right = peek(mutator.pop());
+        right = settled(mutator.pop());
         if (right.isThunk()) {
             mutator.root(left);
             right = mutator.evaluate(right);
@@ -46,12 +50,12 @@ Order compareOutermost(Mutator& mutator, Value left, Value right, Site site) {
 // The result is an Order, as a raw word. Strings are what is compared most, so their evaluated part is done first.
 Result lz_compare(Word* heap, Value* roots, Value left, Value right, Site site) {
     while (left.tag() == FirstTag && right.tag() == FirstTag && left.header() == consHeader) {
-        Value first = peek(left.field(0)), second = peek(right.field(0));
+        Value first = settled(left.field(0)), second = settled(right.field(0));
         if (first.isPointer() || second.isPointer())
             break;
         if (first != second)
             return {heap, {Word(orderOf(int64_t(first.bits), int64_t(second.bits)))}};
-        Value rest = peek(left.field(1)), otherRest = peek(right.field(1));
+        Value rest = settled(left.field(1)), otherRest = settled(right.field(1));
         if (rest.isThunk() || otherRest.isThunk())
             break;
         if (rest == nil || otherRest == nil)

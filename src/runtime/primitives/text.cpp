@@ -2,6 +2,7 @@
 
 #include "runtime/evaluation/failure.h"
 #include "runtime/evaluation/thunk.h"
+#include "runtime/runtime.h"
 #include "support/literal.h"
 
 #include <algorithm>
@@ -50,7 +51,7 @@ std::span<char> readText(Mutator& mutator, Value text) {
     for (; (rest = mutator.evaluate(rest)) != nil; rest = rest.field(1))
         mutator.evaluate(rest.field(0));
 
-    static Buffer<char> bytes;
+    Buffer<char>& bytes = current().readBytes;
     bytes.truncate(0);
     for (rest = whole; (rest = mutator.evaluate(rest)) != nil; rest = rest.field(1))
         bytes.push(char(mutator.evaluate(rest.field(0)).payload()));
@@ -86,7 +87,7 @@ Result lz_format_double(Word* heap, Value* roots, Value format, double number, S
     DoubleFormat conversion(readText(mutator, format).data());
     if (!conversion.isValid())
         failAt(mutator, site, "fmtf: not a format for a Double");
-    static Buffer<char> text;
+    Buffer<char>& text = current().printedNumber;
     size_t length = conversion.length(number);
     text.reserve(length + 1);
     conversion.write(text.data(), number);

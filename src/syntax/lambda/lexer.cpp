@@ -126,7 +126,7 @@ private:
         std::string_view digits = text_.substr(first, at_ - first);
         if (skipWhile(isNameCharacter)) {
             reject(DiagnosticKind::MalformedLiteral, quote(scanned()) + " is neither a number nor a name")
-                .suggest("a name cannot start with a digit, unless you choose `--syntax ait`");
+                .suggest({"a name cannot start with a digit, unless you choose {}", "ait"});
             return;
         }
         digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
@@ -161,7 +161,7 @@ private:
         else if (notation_ == Notation::Lam)
             error.suggest("write `not (= a b)`");
         else
-            error.suggest("`--syntax lam` has more primitives");
+            error.suggest({"{} has more primitives", "lam"});
     }
 
     void strayCharacter() {
@@ -169,7 +169,7 @@ private:
         at_ += stray.bytes;
         Diagnostic& error = reject(DiagnosticKind::UnexpectedCharacter, unexpectedCharacter(scanned()));
         if (!stray.valid || looksBinary(text_))
-            error.note("this does not look like a text file").suggest("for a packed term, choose `--syntax blc8`");
+            error.note("this does not look like a text file").suggest({"for a packed term, choose {}", "blc8"});
         else if (stray.code == '#')
             error.suggest("a comment starts with `--`");
         else if (stray.code == '[' || stray.code == '{')

@@ -46,7 +46,7 @@ private:
     }
     Span spanFrom(size_t begin) const { return spanOf(begin, place_.end()); }
 
-    [[noreturn]] void fail(DiagnosticKind kind, Span span, std::string message, std::string advice = {}) {
+    [[noreturn]] void fail(DiagnosticKind kind, Span span, std::string message, Suggestion advice = {}) {
         diagnostics_.report(kind, span, std::move(message)).suggest(std::move(advice));
         throw Rejected{};
     }
@@ -75,7 +75,7 @@ private:
         }
         if (byte != '0' && byte != '1')
             fail(DiagnosticKind::UnexpectedCharacter, spanOf(place_.byte, place_.byte + 1), "expected `0` or `1`",
-                 "if the term is packed into bytes, choose `--syntax blc8`");
+                 {"if the term is packed into bytes, choose {}", "blc8"});
         ++place_.byte;
         return byte == '1';
     }

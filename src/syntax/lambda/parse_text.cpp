@@ -61,7 +61,7 @@ private:
 
     // Errors
 
-    [[noreturn]] void failExpecting(std::string_view what, std::string advice = {}, const Token* opener = nullptr) {
+    [[noreturn]] void failExpecting(std::string_view what, Suggestion advice = {}, const Token* opener = nullptr) {
         std::string found = at(Kind::EndOfFile) ? "the end of the file" : quote(peek().text.text());
         Diagnostic& error = diagnostics_.report(DiagnosticKind::UnexpectedToken, peek().span,
                                                 fmt::format("expected {}, found {}", what, found));
@@ -71,7 +71,7 @@ private:
         throw Rejected{};
     }
 
-    std::string generalAdvice() const {
+    Suggestion generalAdvice() const {
         if (at(Kind::Dot) && position_ > 0 && tokens_[position_ - 1].is(Kind::Number) && peek(1).is(Kind::Number))
             return "the only numbers are integers";
         if ((at(Kind::Equals) || peek(1).is(Kind::Equals)) && reads(Notation::Red))
@@ -81,7 +81,7 @@ private:
         if (at(Kind::Dot) && reads(Notation::Ait))
             return R"(each binder has its own `\`, as in `\x\y.x`)";
         if (at(Kind::Comma) && !reads(Notation::Lam))
-            return "only `--syntax lam` has tuples";
+            return {"only {} has tuples", "lam"};
         return {};
     }
 
@@ -152,7 +152,7 @@ private:
     // pattern = name | name "as" pattern | "(" [pattern {"," pattern}] ")"
     Pattern* pattern() {
         if (!atPattern())
-            failExpecting("a name", at(Kind::Number) ? "digits are names only with `--syntax ait`"
+            failExpecting("a name", at(Kind::Number) ? Suggestion{"digits are names only with {}", "ait"}
                                     : at(Kind::Word) ? "this word is reserved; choose another name"
                                                      : "");
         if (atLayeredPattern())
@@ -300,7 +300,7 @@ private:
                 bind(*parameters.emplace_back(pattern()));
             } while (!reads(Notation::Ait) && atPattern());
             if (!accept(Kind::Dot) && !accept(Kind::Arrow) && !reads(Notation::Ait))
-                failExpecting("`.`", "put `.` after the binders; with `--syntax ait` it may be left out");
+                failExpecting("`.`", {"put `.` after the binders; with {} it may be left out", "ait"});
         }
         Expr* body = term();
         return unit_.make<Lambda>(spanFrom(first), std::move(parameters), body);

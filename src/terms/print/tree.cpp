@@ -9,7 +9,7 @@ namespace lazuli::terms::printing {
 namespace {
 
 [[noreturn]] void failTooLarge() {
-    throw Failure("the program is too large to print; `--format size` gives its size");
+    throw Failure("the program is too large to print", Remedy::SizeOnly);
 }
 
 } // namespace

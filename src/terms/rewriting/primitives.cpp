@@ -232,8 +232,7 @@ Rewriter::Successor Rewriter::array(Term* term) {
     int64_t lower = intOf((*term)[0]), upper = intOf((*term)[1]);
     size_t length = upper < lower ? 0 : upper - lower + 1;
     if (length > limits_.maxHeap / sizeof(Term) / 4)
-        throw Exhausted{"heap exhausted: the array is too large for the reference machine (see --max-heap)",
-                        Remedy::MoreHeap};
+        throw Exhausted{"heap exhausted: the array is too large for the reference machine", Remedy::MoreHeap};
     std::vector<Nodes> offered(length);
     for (Term* rest = follow((*term)[3]); rest->size > 0; rest = follow((*rest)[1])) {
         const Term& pair = *follow((*rest)[0]);

@@ -38,12 +38,9 @@ Rewriter::Rewriter(const core::Rules& rules, const Limits& limits, Outcome& outc
 
 void Rewriter::checkMemory(size_t wanted) const {
     if (stackBase_ - static_cast<const char*>(__builtin_frame_address(0)) > ptrdiff_t(limits_.maxStack))
-        throw Exhausted{fmt::format("stack exhausted: the recursion is too deep for the limit of {} (see --max-stack)",
-                                    SizeText(limits_.maxStack).text),
-                        Remedy::MoreStack};
+        throw Exhausted{ExhaustionText(Remedy::MoreStack, limits_.maxStack).text, Remedy::MoreStack};
     if (terms_.bytes() + marks_.capacity() * sizeof(Mark) + internedBytes_ + wanted > limits_.maxHeap)
-        throw Exhausted{fmt::format("heap exhausted: the reference machine frees nothing, and has met the limit of {} "
-                                    "(see --max-heap)",
+        throw Exhausted{fmt::format("heap exhausted: the reference machine frees nothing, and has met the limit of {}",
                                     SizeText(limits_.maxHeap).text),
                         Remedy::MoreHeap};
 }

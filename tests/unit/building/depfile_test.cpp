@@ -1,5 +1,5 @@
 // Names with every mark of ASCII, as the real make and ninja read them.
-#include "driver/depfile.h"
+#include "build/depfile.h"
 #include "harness/process.h"
 #include "os/files.h"
 #include "support/failure.h"
@@ -9,7 +9,7 @@
 namespace lazuli::test {
 namespace {
 
-using driver::DepfileReader;
+using build::DepfileReader;
 using testing::HasSubstr;
 
 struct Rule {
@@ -21,7 +21,7 @@ protected:
     // False if the names are refused.
     bool write(const Rule& rule, DepfileReader reader) {
         try {
-            text_ = driver::printDepfile(rule.target, {rule.source, rule.header}, reader);
+            text_ = build::printDepfile(rule.target, {rule.source, rule.header}, reader);
         } catch (const Failure& refusal) {
             EXPECT_THAT(refusal.what(), HasSubstr("a depfile has no way to name"));
             return false;

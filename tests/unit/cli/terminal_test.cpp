@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <gmock/gmock.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <array>
@@ -74,6 +75,40 @@ TEST_F(Reducing, ControlCEndsAnUncountedReductionAndErasesItsProgress) {
     user.say("\x03");
     EXPECT_EQ(user.finish(), 130);
     EXPECT_THAT(user.transcript(), testing::EndsWith(eraseLine));
+}
+
+// LLVM takes many seconds over this program.
+TEST_F(Reducing, ControlCEndsItWhileItCompiles) {
+    std::string program = "\\x. [x";
+    for (int i = 0; i < 5000; ++i)
+        program += "; x + " + std::to_string(i);
+    os::writeFile(folder.path("large.lml"), program + "]");
+    Dialogue user(command("exec lazuli reduce --machine native large.lml"), Channel::Terminal);
+    ASSERT_TRUE(user.hears("compiling")) << user.transcript();
+    user.say("\x03");
+    EXPECT_EQ(user.finish(), 130);
+    EXPECT_THAT(user.transcript(), testing::EndsWith(eraseLine));
+}
+
+// The reader waits until the pipe is full, so that the command has to wait in turn.
+TEST_F(Reducing, WaitsForAPipeThatDoesNotBlock) {
+    using namespace std::chrono_literals;
+    for (const char* script : {"lazuli reduce -e '[1..30000]'", "lazuli step --steps 1000 -e 'Sum [1..1000]'",
+                               "lazuli run -e '[1..30000]'", "printf ':limit off\\n[1..30000]' | lazuli"}) {
+        std::array<int, 2> ends{};
+        ASSERT_EQ(pipe2(ends.data(), O_CLOEXEC), 0);
+        fcntl(ends[1], F_SETFL, O_NONBLOCK);
+        Command quiet = command(script + std::string(" 2>/dev/null"));
+        Process process(quiet, ends[0], ends[1], ends[1]);
+        pollfd room = {ends[1], POLLOUT, 0};
+        while (poll(&room, 1, 0) > 0)
+            ASSERT_EQ(process.wait(std::chrono::steady_clock::now() + 10ms), std::nullopt) << script;
+        EXPECT_EQ(process.wait(std::chrono::steady_clock::now() + 100ms), std::nullopt) << script;
+        close(ends[1]);
+        EXPECT_TRUE(os::readFile("/dev/fd/" + std::to_string(ends[0])) == run(quiet).out) << script;
+        EXPECT_EQ(process.wait(std::chrono::steady_clock::now() + 1min), 0) << script;
+        close(ends[0]);
+    }
 }
 
 TEST_F(Reducing, AnInterruptEndsStepAfterAWholeProgram) {

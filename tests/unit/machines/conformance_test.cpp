@@ -1,12 +1,12 @@
 // Every abstract machine, at every level and under each of its strategies, gives what compiled code gives under that
 // strategy. The golden conformance cases in turn hold compiled code to the language's definition. The machines
 // of the taxonomy are too many for this, and have a suite of their own.
-#include "driver/machines.h"
 #include "golden/programs.h"
 #include "harness/files.h"
 #include "harness/process.h"
 #include "harness/seeds.h"
 #include "harness/text.h"
+#include "jobs/machines.h"
 #include "unit/optimize/generator.h"
 #include "unit/reduce/term_generator.h"
 

@@ -25,7 +25,7 @@ std::string randomProgram(uint32_t seed, Notation notation) {
 
 Subject::Stop stopOf(Subject& subject, terms::Format format, uint64_t steps) {
     subject.options.format = format;
-    return subject.reduce(driver::Engine::Reference,
+    return subject.reduce(jobs::Engine::Reference,
                           {.steps = steps, .maxHeap = size_t(256) << 20, .maxStack = size_t(4) << 20});
 }
 

@@ -16,7 +16,7 @@ namespace {
 
 using core::Count;
 using core::Strategy;
-using driver::Engine;
+using jobs::Engine;
 using Ending = terms::Outcome::Ending;
 using Stop = Subject::Stop;
 
@@ -97,6 +97,7 @@ void check(const Trial& trial, std::mt19937& random, Tallies& tallies) {
         return;
     Subject subject(trial.text, trial.notation, trial.rules);
     subject.settings.stress = trial.stress;
+    subject.settings.resumable = random() % 3 > 0;
     for (size_t i = 0; i <= std::min<uint64_t>(trial.stops, end->steps); ++i) {
         uint64_t steps = end->steps <= trial.stops ? i : i == 0 ? end->steps : random() % end->steps;
         terms::Limits limits = limitsFor(steps, trial.watchedCall);

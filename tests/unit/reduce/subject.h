@@ -1,7 +1,8 @@
 #pragma once
 
-#include "driver/stepping.h"
-#include "frontend/document.h"
+#include "build/compiler.h"
+#include "jobs/reduction.h"
+#include "jobs/source.h"
 
 #include <map>
 #include <stdexcept>
@@ -16,13 +17,13 @@ public:
         : options{.notation = notation, .strategy = rules.strategy},
           document_("main", std::move(text), {.notation = notation}), rules_(rules) {
         settings.focus = std::move(focus);
-        reductionOn(driver::Engine::Reference);
+        lowered();
     }
 
     // Steps are counted as the notation does by default.
     explicit Subject(std::string text, Notation notation = Notation::Lml,
                      core::Strategy strategy = core::Strategy::Need, std::vector<uint32_t> focus = {})
-        : Subject(std::move(text), notation, {strategy, driver::defaultRules(notation).count, isTyped(notation)},
+        : Subject(std::move(text), notation, jobs::Settings{.notation = notation, .strategy = strategy}.rules(),
                   std::move(focus)) {}
 
     struct Stop {
@@ -35,41 +36,55 @@ public:
         bool operator==(const Stop&) const = default;
     };
 
-    Stop reduce(driver::Engine engine, const terms::Limits& limits) {
-        driver::Reduction& reduction = reductionOn(engine);
-        terms::Outcome outcome = reduction.run(limits);
-        if (outcome.ending == terms::Outcome::Ending::Failed)
-            return {outcome.ending, outcome.steps, outcome.failure};
-        options.marked = outcome.redex;
-        auto [text, begin, end] = driver::printOutcome(outcome, reduction, options);
-        return {outcome.ending, outcome.steps, text, text.substr(begin, end - begin),
-                outcome.redex ? driver::ruleName(outcome.next, options.notation) : ""};
+    // An engine keeps the memory that it was first given.
+    Stop reduce(jobs::Engine engine, const terms::Limits& limits) {
+        jobs::Reduction& reduction = reductionOn(engine, {limits.maxHeap, limits.maxStack, settings.stress});
+        jobs::Stop stop = reduction.run({limits.steps, limits.watchedCall, limits.watchFrom});
+        if (stop.failure)
+            return {stop.ending, stop.steps, stop.failure->message};
+        auto [text, begin, end] = reduction.print(options, true);
+        return {stop.ending, stop.steps, text, text.substr(begin, end - begin),
+                reduction.outcome().redex ? stop.nextRule : ""};
     }
 
     // On the reference machine.
-    std::string after(uint64_t steps) { return reduce(driver::Engine::Reference, {.steps = steps}).text; }
-    std::string redexAfter(uint64_t steps) { return reduce(driver::Engine::Reference, {.steps = steps}).redex; }
+    std::string after(uint64_t steps) { return reduce(jobs::Engine::Reference, {.steps = steps}).text; }
+    std::string redexAfter(uint64_t steps) { return reduce(jobs::Engine::Reference, {.steps = steps}).redex; }
     std::string normalForm() { return after(terms::unlimited); }
 
     terms::PrintOptions options;
-    driver::ReductionOptions settings{.level = 0, .verify = true};
+    struct : jobs::ReductionOptions {
+        bool stress = false;
+    } settings;
 
 private:
-    driver::Reduction& reductionOn(driver::Engine engine) {
-        if (auto known = reductions_.find(engine); known != reductions_.end())
-            return known->second;
-        std::optional<core::Program> program = document_.lower();
+    jobs::Program lowered() {
+        std::optional<jobs::Program> program = document_.lower();
         if (!program)
             throw std::runtime_error(document_.file().text + "\n" +
                                      render(document_.diagnostics(), document_.sources(), false));
-        settings.rules = rules_;
-        settings.engine = engine;
-        return reductions_.try_emplace(engine, std::move(*program), document_.sources(), settings).first->second;
+        return std::move(*program);
     }
 
-    frontend::Document document_;
+    jobs::Reduction& reductionOn(jobs::Engine engine, const jobs::Memory& memory) {
+        if (auto known = reductions_.find(engine); known != reductions_.end())
+            return known->second;
+        settings.watched = rules_.watched;
+        settings.skipped = rules_.skipped;
+        jobs::Settings chosen{.notation = options.notation,
+                              .machine = {.engine = engine},
+                              .strategy = rules_.strategy,
+                              .count = rules_.count,
+                              .level = 0,
+                              .verify = true,
+                              .memory = memory,
+                              .generator = &build::llvm()};
+        return reductions_.try_emplace(engine, lowered(), document_.sources(), chosen, settings).first->second;
+    }
+
+    jobs::Document document_;
     core::Rules rules_;
-    std::map<driver::Engine, driver::Reduction> reductions_;
+    std::map<jobs::Engine, jobs::Reduction> reductions_;
 };
 
 inline std::ostream& operator<<(std::ostream& out, const Subject::Stop& stop) {

@@ -64,6 +64,17 @@ TEST_F(Repl, ControlCStopsAnEvaluationAndNotTheLoop) {
     leave();
 }
 
+// Ctrl-C reaches the stepper's process too, whether or not that is at work.
+TEST_F(Repl, SteppingGoesOnAfterControlC) {
+    start();
+    type(":step let rec count n = count (n + 0 * n) in count 0", "count 0\n");
+    type(":step 2", "-- step 2: count\n");
+    user->say(controlC);
+    hear("^C\n");
+    type(":step", "-- step 3: count\n");
+    leave();
+}
+
 TEST_F(Repl, AValueThatFailedFailsTheSameWayAgain) {
     start();
     type("let half = 1 / (1 - 1)", "half : Int\n");

@@ -160,7 +160,7 @@ TEST_F(Serve, AMemoryHogIsStopped) {
     start("--seconds 100 --max-heap 16M");
     for (const char* machine : {"native", "g"}) {
         EXPECT_THAT(ask(running("let all = from 1 in length all + hd all", machine)).body,
-                    HasSubstr("16M (see --max-heap)"));
+                    HasSubstr("the limit of 16M\""));
         expectStillServing();
     }
 }
@@ -170,7 +170,7 @@ TEST_F(Serve, EndlessPrintingIsCutShort) {
     for (const char* machine : {"native", "g"}) {
         HttpResponse response = ask(running("let rec ones = '1' . ones in ones", machine));
         EXPECT_EQ(field(response, "output"), std::string(1024, '1'));
-        EXPECT_EQ(field(response, "message"), "printed more than 1K (see --max-output)");
+        EXPECT_EQ(field(response, "message"), "printed more than 1K");
         expectStillServing();
     }
 }
@@ -182,7 +182,7 @@ TEST_F(Serve, EveryEngineWordsAFailureAlike) {
         EXPECT_EQ(failure("fail \"oops\""), "oops");
         EXPECT_THAT(failure("itos (1 / 0)"), testing::MatchesRegex("(line 1: )?division by zero"));
         EXPECT_EQ(failure("let rec deep n = 1 + deep n in itos (deep 0)"),
-                  "stack exhausted: the recursion is too deep for the limit of 8M (half of --max-heap)");
+                  "stack exhausted: the recursion is too deep for the limit of 8M");
     }
 }
 

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "driver/simulation.h"
 #include "frontend/document.h"
+#include "jobs/engines/simulation.h"
 #include "machines/taxonomy/design.h"
-#include "os/capture.h"
 
 #include <stdexcept>
 
@@ -34,21 +33,22 @@ public:
         machines::Counters counters;
     };
 
+    jobs::Settings onMachine(const Composition& composition, int level) const {
+        return {.notation = notation,
+                .machine = {.engine = jobs::Engine::Abstract, .design = &design(composition)},
+                .level = level,
+                .memory = {64 * megabyte, 16 * megabyte}};
+    }
+
     Run run(const Composition& composition, int level = 2, const std::string& stage = "code", bool stress = false) {
-        machines::Settings chosen = settings(composition, level, stage);
-        chosen.use = stress ? machines::Settings::Use::Run : machines::Settings::Use::Watch;
-        driver::Simulation simulation(design(composition), lowered(), sources(), notation, chosen);
-        os::Capture output;
-        machines::Monitor monitor;
-        char failure[runtime::longestFailure] = "";
-        int status = simulation.run({.maxHeap = 64 << 20,
-                                     .maxStack = 16 << 20,
-                                     .show = true,
-                                     .stress = stress,
-                                     .failure = failure,
-                                     .output = output.descriptor()},
-                                    stress ? nullptr : &monitor);
-        return {status, output.text(1 << 20) + failure, monitor.counters};
+        jobs::Settings chosen = onMachine(composition, level);
+        chosen.memory.stress = stress;
+        runtime::EmptyHost nothing;
+        jobs::MemoryHost host(nothing, "", megabyte);
+        jobs::Run run =
+            jobs::run(lowered(), sources(), chosen, {.show = true, .stage = stage, .counts = !stress}, host);
+        return {run.status, host.output() + (run.problem ? run.problem->message : ""),
+                run.costs.counters.value_or(machines::Counters())};
     }
 
     Notation notation;

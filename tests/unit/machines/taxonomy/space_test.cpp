@@ -1,7 +1,7 @@
 // Every point of the design space gives the right results, at every stage.
-#include "driver/comparison.h"
 #include "golden/programs.h"
 #include "harness/seeds.h"
+#include "jobs/trial.h"
 #include "machines/taxonomy/stages/pipeline.h"
 #include "machines/taxonomy/terms/language.h"
 #include "os/threads.h"
@@ -47,8 +47,8 @@ TEST(Taxonomy, NamedMachinesDiffer) {
         Example example("let twice f x = f (f x) in twice (\\n. n + 1) (2 * 3)");
         std::set<std::string> listings;
         for (const NamedComposition& named : namedCompositions()) {
-            driver::Simulation simulation(design(named.composition), example.lowered(), example.sources(),
-                                          Notation::Lml, example.settings(named.composition, 2));
+            jobs::Simulation simulation(example.lowered(), example.sources(), example.onMachine(named.composition, 2),
+                                        jobs::Simulation::Use::Watch);
             EXPECT_TRUE(listings.insert(simulation.machine().print("code")).second) << named.name;
         }
     });
@@ -91,7 +91,7 @@ TEST_P(Share, EachStageKeepsTheResultAndIsInItsLanguage) {
 std::optional<std::string> normalFormOf(const std::string& term, Strategy strategy) {
     Subject subject(term, Notation::Lam, strategy);
     subject.options.format = terms::Format::DeBruijn;
-    Subject::Stop stop = subject.reduce(driver::Engine::Reference, {.steps = 500});
+    Subject::Stop stop = subject.reduce(jobs::Engine::Reference, {.steps = 500});
     return stop.ending == terms::Outcome::Ending::Normal && stop.steps > 1 ? std::optional(stop.text) : std::nullopt;
 }
 
@@ -142,36 +142,41 @@ std::vector<Composition> pairwiseCover() {
 
 class Cover : public Share {
 protected:
-    using Ending = driver::Performance::Ending;
+    using Ending = jobs::Run::Ending;
 
     // A strict strategy cannot finish some programs, and by name others take too long.
     static bool finishes(const std::string& text, Strategy strategy) {
         return strategy == Strategy::Need ||
-               Subject(text, Notation::Lml, strategy).reduce(driver::Engine::Interpreter, {.steps = 30000}).ending ==
+               Subject(text, Notation::Lml, strategy).reduce(jobs::Engine::Interpreter, {.steps = 30000}).ending ==
                    terms::Outcome::Ending::Normal;
     }
 
     // Against compiled code, which the golden cases hold to the language's definition.
     void expectAgreement(const std::string& text, Strategy strategy, bool nestsDeeply = false) {
         Example example(text);
-        core::Program program = example.lowered();
-        driver::ComparisonOptions options{
-            {.level = 0, .strategy = strategy, .running = {.maxHeap = 256 << 20, .maxStack = 64 << 20, .show = true}},
-            100};
-        driver::Performance expected =
-            tryMachine(driver::findMachine("interpreter"), program, example.sources(), options);
+        jobs::Settings settings{.machine = jobs::findMachine("interpreter"),
+                                .strategy = strategy,
+                                .level = 0,
+                                .memory = {256 * megabyte, 64 * megabyte}};
+        auto tryMachine = [&] {
+            runtime::EmptyHost nothing;
+            return runTrial(example.lowered(), example.sources(), settings, {{.show = true, .budget = 1'000'000'000}},
+                            nothing);
+        };
+        jobs::Trial expected = tryMachine();
+        ASSERT_NE(expected.ending, Ending::Refused) << text;
         for (const Composition& composition : cover_) {
             if (composition.strategy() != strategy)
                 continue;
-            options.level = ++turn_ % 3 == 0 ? 0 : 2;
-            options.running.stress = turn_ % 7 == 0 && expected.allocatedBytes < 2000;
-            driver::Machine machine{.engine = driver::Engine::Abstract, .design = &design(composition)};
-            driver::Performance found = tryMachine(machine, program, example.sources(), options);
+            settings.level = ++turn_ % 3 == 0 ? 0 : 2;
+            settings.memory.stress = turn_ % 7 == 0 && expected.costs.heap->allocated < 2000;
+            settings.machine = {.engine = jobs::Engine::Abstract, .design = &design(composition)};
+            jobs::Trial found = tryMachine();
             // Plain SKI code is exponential in the nesting of λs, and may be refused as too large.
             if (nestsDeeply && composition.environment == Environment::SKI && found.ending == Ending::Refused)
                 continue;
-            SCOPED_TRACE(composition.text() + " -O" + std::to_string(options.level) + '\n' + found.message + '\n' +
-                         text);
+            SCOPED_TRACE(composition.text() + " -O" + std::to_string(settings.level) + '\n' +
+                         found.problem.value_or(jobs::Problem()).message + '\n' + text);
             ASSERT_EQ(found.output, expected.output);
             ASSERT_EQ(found.ending, expected.ending);
             ++compared_;
@@ -208,7 +213,10 @@ TEST_P(Cover, RandomTypedPrograms) {
                 if (finishes(text, strategy))
                     expectAgreement(text, strategy, true);
             }
-        EXPECT_GT(compared_, 0U);
+        // Every program finishes by need, and only plain SKI may refuse it.
+        EXPECT_GE(compared_, std::ranges::count_if(cover_, [](const Composition& each) {
+                      return each.strategy() == Strategy::Need && each.environment != Environment::SKI;
+                  }));
     });
 }
 

@@ -1,0 +1,13 @@
+# cmake -D folder=DIR -D allowed=a,b -P CheckIncludes.cmake fails if a file in DIR includes a header of any other layer.
+string(REPLACE "," "|" alternatives "${allowed}")
+cmake_path(GET folder PARENT_PATH sources)
+file(GLOB layers RELATIVE ${sources} ${sources}/*)
+list(JOIN layers "|" layers)
+file(GLOB_RECURSE files ${folder}/*.cpp ${folder}/*.h)
+foreach(file IN LISTS files)
+    file(STRINGS ${file} includes REGEX "^[ \t]*#[ \t]*include[ \t]*[\"<](\\.\\./|(${layers})/)")
+    list(FILTER includes EXCLUDE REGEX "[\"<](${alternatives})/[^.]*\\.h[\">]")
+    foreach(line IN LISTS includes)
+        message(SEND_ERROR "${file}: `${line}` reaches past the layers that a shell may use: ${allowed}")
+    endforeach()
+endforeach()
