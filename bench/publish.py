@@ -61,6 +61,10 @@ def write_reduction(tables: dict[str, str], rounds: int) -> None:
     write_blocks(tables | {"reduction-conditions": conditions})
 
 
+def write_stepping(tables: dict[str, str], rounds: int) -> None:
+    write_blocks(tables | {"stepping-conditions": describe_conditions("no peer", rounds)})
+
+
 def write_machines(tables: dict[str, str], rounds: int) -> None:
     conditions = describe_conditions(versions_of({"OCaml": VERSION_COMMANDS["OCaml"]}), rounds)
     write_blocks(tables | {"machines-conditions": conditions})

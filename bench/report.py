@@ -6,6 +6,7 @@ from compilation import LargeBuild, SmallBuild
 from peers import Contest
 from reduction import Wait
 from scores import Quantity, Ratio, Score, mean
+from stepping import Growth
 
 
 def markdown(rows: list[list[str]]) -> str:
@@ -64,4 +65,13 @@ def waits(heading: str, jobs: list[Wait]) -> str:
     for each in jobs:
         seconds = median(each.wall_seconds), max(each.wall_seconds)
         rows.append([each.job, *(f"{time:.2f} s" if time >= 0.1 else f"{1000 * time:.1f} ms" for time in seconds)])
+    return markdown(rows)
+
+
+def growths(jobs: list[Growth]) -> str:
+    rows = [["job", "time", "against", "time", "ratio"]]
+    for each in jobs:
+        ours, base = (f"{1000 * median(seconds):.1f} ms" for seconds in (each.seconds, each.base_seconds))
+        ratio = Ratio.of(each.seconds, each.base_seconds)
+        rows.append([each.job, ours, each.base, base, f"{ratio.middle:.3g} ({ratio.low:.3g}-{ratio.high:.3g})"])
     return markdown(rows)

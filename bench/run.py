@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import compilation
+import earlier
 import machines
 import measure
 import peers
@@ -12,6 +13,7 @@ import playground
 import publish
 import report
 import scores
+import stepping
 import suite
 from meter import Meter
 from peers import Contest
@@ -29,18 +31,23 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--rounds", type=int, default=3, help="timed runs of each program (default: 3)")
     parser.add_argument("--compilation", action="store_true", help="measure compile times, and only what else is named")
     parser.add_argument("--reduction", action="store_true", help="measure `reduce`, and only what else is named")
+    parser.add_argument("--stepping", action="store_true", help="measure `step` and the loop's `:step`, likewise")
     parser.add_argument("--machines", action="store_true", help="measure the abstract machines, likewise")
     parser.add_argument("--playground", action="store_true", help="measure the page in Chromium, likewise")
+    parser.add_argument("--against", type=Path, metavar="LAZULI", help="measure only beside this other build")
     parser.add_argument("--build-dir", type=Path, help="for the executables (default: bench/ beside the compiler)")
     parser.add_argument("--write-docs", action="store_true", help="rewrite docs/performance.md and its chart")
     options = parser.parse_args()
 
     chose_programs = bool(options.names or options.peers)
-    chose_parts = options.compilation or options.reduction or options.machines or options.playground
+    chose_parts = options.compilation or options.reduction or options.stepping or options.machines or options.playground
     everything = not chose_programs and not chose_parts
     if options.write_docs and (chose_programs or options.compilation):
-        parser.error("--write-docs needs a whole run, or only --reduction, --machines or --playground")
+        parser.error("--write-docs needs a whole run, or only --reduction, --stepping, --machines or --playground")
+    if options.against and (options.peers or chose_parts or options.write_docs):
+        parser.error("--against takes only the names of benchmarks, --rounds and --build-dir")
     options.compilation |= everything
+    options.stepping |= everything
     options.reduction |= everything
     options.machines |= everything
     options.playground |= everything
@@ -112,6 +119,19 @@ def run_reduction(options: argparse.Namespace, compiler: Path, meter: Meter, roo
         publish.write_reduction(tables, options.rounds)
 
 
+def run_stepping(options: argparse.Namespace, compiler: Path, meter: Meter) -> None:
+    tables = Tables()
+    tables.show("stepping", "Stepping", report.growths(stepping.measure(str(compiler), options.rounds, meter)))
+    if options.write_docs:
+        publish.write_stepping(tables, options.rounds)
+
+
+def run_against(options: argparse.Namespace, compiler: Path, meter: Meter, root: Path) -> None:
+    other = options.against.resolve()
+    scored = earlier.against(str(compiler), str(other), options.names, options.rounds, meter, root)
+    Tables().show("earlier", f"Against {other}", report.comparison(("this", "that"), scored))
+
+
 def run_machines(options: argparse.Namespace, compiler: Path, meter: Meter, root: Path) -> None:
     tables = Tables()
     scored = machines.against_bytecode(str(compiler), options.rounds, meter, root)
@@ -133,10 +153,14 @@ def run(options: argparse.Namespace) -> None:
     compiler = options.lazuli.resolve()
     root = (options.build_dir or compiler.parent / "bench").resolve()
     meter = Meter(root)
+    if options.against:
+        return run_against(options, compiler, meter, root)
     if options.peers or options.compilation:
         run_programs(options, compiler, meter, root)
     if options.reduction:
         run_reduction(options, compiler, meter, root)
+    if options.stepping:
+        run_stepping(options, compiler, meter)
     if options.machines:
         run_machines(options, compiler, meter, root)
     if options.playground:
