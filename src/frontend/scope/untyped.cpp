@@ -127,8 +127,7 @@ private:
         auto term = std::make_shared<Term>();
         term->notation = notation_;
         term->scope = scope;
-        term->unit = isBinary(notation_) ? lambda::parseBinary(file, notation_, diagnostics_)
-                                         : lambda::parseEntry(file, notation_, namesIn(scope), diagnostics_);
+        term->unit = lambda::parseEntry(file, notation_, namesIn(scope), diagnostics_);
         if (!term->unit)
             return {};
 

@@ -12,10 +12,15 @@ struct Word {
     std::string_view lam, red, ait;
 
     std::string_view in(Notation notation) const {
-        return notation == Notation::Lam   ? lam
-               : notation == Notation::Red ? red
-               : notation == Notation::Ait ? ait
-                                           : std::string_view();
+        switch (notation) {
+        case Notation::Lam: return lam;
+        case Notation::Red: return red;
+        case Notation::Ait: return ait;
+        case Notation::Lml:
+        case Notation::Blc:
+        case Notation::Blc8: break;
+        }
+        return {};
     }
 
     bool isSpelt(std::string_view word, Notation notation) const {

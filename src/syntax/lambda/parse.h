@@ -1,3 +1,4 @@
+// Each of these stops at the first error, and then gives null.
 #pragma once
 
 #include "support/diagnostic.h"
@@ -7,15 +8,10 @@
 
 namespace lazuli::lambda {
 
-// Each stops at the first error, and then gives null.
-std::unique_ptr<Unit> parseText(const SourceFile& file, Notation notation, Diagnostics& diagnostics);
-std::unique_ptr<Unit> parseBinary(const SourceFile& file, Notation notation, Diagnostics& diagnostics);
+std::unique_ptr<Unit> parse(const SourceFile& file, Notation notation, Diagnostics& diagnostics);
+
 // What is typed into the interactive loop, after the `defined` names. A `let` that is all of it may lack its body.
 std::unique_ptr<Unit> parseEntry(const SourceFile& file, Notation notation, std::span<const Symbol> defined,
                                  Diagnostics& diagnostics);
-
-inline std::unique_ptr<Unit> parse(const SourceFile& file, Notation notation, Diagnostics& diagnostics) {
-    return (isBinary(notation) ? parseBinary : parseText)(file, notation, diagnostics);
-}
 
 } // namespace lazuli::lambda

@@ -1,7 +1,7 @@
 // Tromp's binary λ-calculus, as digits or packed into bytes:  term = 00 term | 01 term term | 1 {1} 0
 #include "support/limits.h"
 #include "support/text.h"
-#include "syntax/lambda/parse.h"
+#include "syntax/lambda/parsers.h"
 
 #include <fmt/core.h>
 

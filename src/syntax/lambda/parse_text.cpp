@@ -2,7 +2,7 @@
 #include "support/limits.h"
 #include "support/text.h"
 #include "syntax/lambda/lexer.h"
-#include "syntax/lambda/parse.h"
+#include "syntax/lambda/parsers.h"
 
 #include <fmt/core.h>
 
@@ -400,8 +400,9 @@ private:
     std::map<const Token*, std::vector<Symbol>> recursiveIfs_;
 };
 
-std::unique_ptr<Unit> parseWith(const SourceFile& file, Notation notation, Diagnostics& diagnostics,
-                                const auto& prepare) {
+} // namespace
+
+std::unique_ptr<Unit> parseText(const SourceFile& file, Notation notation, Entry entry, Diagnostics& diagnostics) {
     std::vector<Token> tokens = tokenize(file, notation, diagnostics);
     if (tokens.empty())
         return nullptr;
@@ -409,23 +410,13 @@ std::unique_ptr<Unit> parseWith(const SourceFile& file, Notation notation, Diagn
     unit->notation = notation;
     try {
         Parser parser(std::move(tokens), *unit, diagnostics);
-        prepare(parser);
+        if (entry)
+            parser.expectEntry(*entry);
         parser.run();
     } catch (const Rejected&) {
         return nullptr;
     }
     return unit;
-}
-
-} // namespace
-
-std::unique_ptr<Unit> parseText(const SourceFile& file, Notation notation, Diagnostics& diagnostics) {
-    return parseWith(file, notation, diagnostics, [](Parser&) {});
-}
-
-std::unique_ptr<Unit> parseEntry(const SourceFile& file, Notation notation, std::span<const Symbol> defined,
-                                 Diagnostics& diagnostics) {
-    return parseWith(file, notation, diagnostics, [&](Parser& parser) { parser.expectEntry(defined); });
 }
 
 } // namespace lazuli::lambda
