@@ -99,13 +99,13 @@ Complaint checkMachine(const Request& request) {
     auto because = [&](std::string_view rest) { return fmt::format("the machine '{}' {}", design->name, rest); };
     if (request.settings.strategy && !request.settings.machine.offers(*request.settings.strategy))
         return because(fmt::format("has no call by {}", name(*request.settings.strategy)));
-    if (request.tracing.reductions && !design->reduce)
+    if (request.tracing.reductions && !design->beginReduction)
         return because("has no reduction counter");
     if (request.tracing.graphAt == 0)
         return "instructions are counted from 1";
     if (request.command != Command::Reduce && request.command != Command::Step)
         return std::nullopt;
-    if (!design->reduce)
+    if (!design->beginReduction)
         return because("cannot be read back as a program; use 'trace', or --machine asm");
     if (request.settings.count == jobs::Count::All)
         return because("counts only calls");

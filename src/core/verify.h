@@ -6,7 +6,7 @@
 
 namespace lazuli::core {
 
-// Which forms a program may hold. Each of the last two is described in passes/passes.h.
+// Which forms a program may hold. ir.h describes the first two, and passes/passes.h the last.
 enum class Form { Source, Flat, Normal };
 
 // The first broken invariant, or nothing.

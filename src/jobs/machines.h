@@ -28,7 +28,7 @@ struct Machine {
     std::vector<core::Strategy> strategies() const;
     bool offers(core::Strategy strategy) const;
     // Whether it can be stopped and printed as a program. For one that cannot, compiled code takes the steps.
-    bool canBeReadBack() const { return !design || design->reduce; }
+    bool canBeReadBack() const { return !design || design->beginReduction; }
     // Null unless it is a machine of the taxonomy.
     const Composition* composition() const { return design ? design->composition : nullptr; }
 };

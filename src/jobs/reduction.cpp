@@ -45,9 +45,10 @@ struct Reduction::State {
 
     std::optional<OpenCode> code;
     std::optional<OpenCode> counting; // for the interpreter, which could not be left if the rules count nothing
+    std::optional<reduce::Normalisation> onMachine;
 
     Outcome* outcome = nullptr;
-    Outcome own; // of an engine that keeps none
+    Outcome own; // of the reference machine
     std::optional<runtime::HeapStatistics> heap;
     double seconds = 0;
 
@@ -75,6 +76,18 @@ struct Reduction::State {
             .normalisation(tier == Engine::Native ? tier : Engine::Interpreter, options.resumable);
     }
 
+    Outcome& runOnMachine(const Limits& limits) {
+        auto begin = [this](const Limits& first) {
+            return settings.machine.design->beginReduction(program, sources, rules, settings.level, first,
+                                                           options.resumable);
+        };
+        if (!onMachine)
+            onMachine.emplace(begin, options.resumable);
+        Outcome& reached = onMachine->reduce(limits);
+        heap = onMachine->statistics();
+        return reached;
+    }
+
     Outcome& run(Limits limits) {
         if (settings.machine.engine == Engine::Reference) {
             limits.maxHeap = settings.memory.withDefaults().maxHeap;
@@ -82,8 +95,7 @@ struct Reduction::State {
             return own = terms::rewrite(program, rules, limits);
         }
         if (!isOpenCode())
-            return own =
-                       settings.machine.design->reduce(program, sources, rules, settings.level, limits, heap.emplace());
+            return runOnMachine(limits);
 
         double began = runtime::now();
         reduce::Normalisation* normalisation = &firstTier();

@@ -2,7 +2,8 @@
 //
 // Machines run on the runtime's heap and keep data as closed code does (runtime/value.h), so they share its collector,
 // its primitives and its printing. A machine's own closures are function objects of arity 1, and its own suspended
-// computations thunks, whose code enters the machine again. It calls any other function object by `callFunction`.
+// computations thunks, whose code enters the machine again. It calls any other function object by `callFunction`, of
+// neutral.h.
 //
 // Machines share nothing that changes, so each thread may run one. A run may end wherever it allocates, evaluates or
 // pushes, and its stack is not unwound: whatever owns memory at such a point has to belong to the machine.
@@ -13,6 +14,10 @@
 #include "machines/constants.h"
 #include "machines/monitor.h"
 #include "terms/outcome.h"
+
+namespace lazuli::reduce {
+class Run;
+}
 
 namespace lazuli::machines {
 
@@ -44,8 +49,8 @@ public:
     // whenever a part of the result is evaluated. With no monitor, it spends nothing on being watched.
     virtual runtime::Value start(runtime::Mutator& mutator, Monitor* monitor) = 0;
 
-    // In place of `start` for a machine that has Design::reduce: runs until Monitor::reductions have been made, and
-    // gives what is left of the program.
+    // In place of `start` for a machine that has Design::beginReduction: runs until Monitor::reductions have been made,
+    // and gives what is left of the program.
     struct Reduced {
         const core::Program* source;
         terms::Outcome* outcome;
@@ -82,9 +87,10 @@ struct Design {
     // a program. Recurses over it, so it needs `onDeepStack`.
     std::function<std::unique_ptr<Machine>(core::Program, const Sources&, const Settings&)> compile;
 
-    // Only for a machine that can be stopped and read back: reduces a program that has been prepared for steps.
-    terms::Outcome (*reduce)(const core::Program& program, const Sources& sources, const core::Rules& rules, int level,
-                             const terms::Limits& limits, runtime::HeapStatistics& heap) = nullptr;
+    // Only for a machine that can be stopped and read back: takes a program that has been prepared for steps.
+    std::unique_ptr<reduce::Run> (*beginReduction)(const core::Program& program, const Sources& sources,
+                                                   const core::Rules& rules, int level, const terms::Limits& limits,
+                                                   bool resumable) = nullptr;
 
     // Only for a machine of the taxonomy.
     const taxonomy::Composition* composition = nullptr;

@@ -13,8 +13,10 @@ Snapshot::Snapshot(Runtime& paused, size_t mostBytes)
     keepAll(std::span(heap.nursery_.begin, paused.registers_.heapLimit));
     keepAll(std::span(heap.survivors_.begin, heap.survivors_.top));
     keepAll(std::span(heap.old_.begin, heap.old_.top));
-    for (RootStack& stack : paused.stacks.roots())
+    for (RootStack& stack : paused.stacks.roots()) {
         keepAll(std::span(stack.base(), stack.top));
+        keep(static_cast<void*>(&stack.top), sizeof(void*));
+    }
     keepAll(paused.fiber_.frames());
     keep(paused.fiber_);
     keep(paused.registers_);

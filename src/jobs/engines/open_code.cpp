@@ -13,7 +13,7 @@ OpenCode::OpenCode(const Program& program, const Sources& sources, const Setting
 reduce::Normalisation& OpenCode::normalisation(Engine tier, bool resumable) {
     if (tier != tier_) {
         runtime::LinkedProgram linked = tier == Engine::Native ? tiers_.native() : tiers_.interpreted();
-        normalisation_.emplace(*code_, linked, resumable);
+        normalisation_ = reduce::normalisationOf(*code_, linked, resumable);
         tier_ = tier;
     }
     return *normalisation_;

@@ -8,9 +8,23 @@ using Ending = terms::Outcome::Ending;
 
 constexpr uint64_t stepsBetweenPolls = 4096;
 
+void Counter::impose(terms::Limits limits, bool pauses) {
+    limits_ = std::move(limits);
+    pauses_ = pauses;
+    interrupted_ = interrupted_ && !pauses;
+    watch_.follow(limits_, outcome.steps);
+}
+
+void Counter::keepIn(runtime::Snapshot& snapshot) {
+    snapshot.keep(outcome.steps);
+    snapshot.keep(watch_);
+    snapshot.keep(extending_);
+    snapshot.keep(nextIsFree_);
+}
+
 bool Counter::enter(const Descriptor& function) {
     bool isWatched = !std::exchange(extending_, false) && !rules_.watched.empty() && function.name == rules_.watched;
-    if (isWatched && !isHeldUp() && outcome.steps >= limits_.watchFrom && ++watchedCalls_ == limits_.watchedCall)
+    if (isWatched && !isHeldUp() && watch_.count(limits_, outcome.steps))
         return refuse(Ending::Watched, {core::Step::Kind::Call, function.source});
     return !function.step.source || spend(function.step);
 }
@@ -23,6 +37,8 @@ bool Counter::spend(const core::Step& step) {
     if (left() == 0)
         return refuse(Ending::Budget, step);
     if (outcome.steps % stepsBetweenPolls == stepsBetweenPolls - 1 && limits_.goOn && !limits_.goOn(outcome.steps))
+        interrupted_ = true;
+    if (interrupted_ && !pauses_)
         return refuse(Ending::Interrupted, step);
     ++outcome.steps;
     return true;

@@ -3,15 +3,23 @@
 #pragma once
 
 #include "machines/pired/descriptor.h"
-#include "terms/outcome.h"
+#include "reduce/position.h"
+#include "runtime/snapshot.h"
 
 namespace lazuli::machines::pired {
 
 class Counter {
 public:
-    Counter(const core::Rules& rules, terms::Limits limits) : rules_(rules), limits_(std::move(limits)) {}
+    explicit Counter(const core::Rules& rules) : rules_(rules) {}
+
+    // Before the run, or while it is paused.
+    void impose(terms::Limits limits, bool pauses);
+    reduce::Position position() const { return {outcome.steps, watch_}; }
+    void keepIn(runtime::Snapshot& snapshot);
 
     uint64_t left() const { return limits_.steps - outcome.steps; }
+    // Whether a run that is to be resumed has to pause now, before the next reduction is refused.
+    bool isPauseDue() const { return pauses_ && (left() == 0 || interrupted_) && !isHeldUp(); }
 
     // Each says whether the machine may go on.
     bool enter(const Descriptor& function);
@@ -36,7 +44,8 @@ private:
 
     core::Rules rules_;
     terms::Limits limits_;
-    uint64_t watchedCalls_ = 0;
+    reduce::Watch watch_;
+    bool pauses_ = false, interrupted_ = false;
     bool extending_ = false, nextIsFree_ = false;
 };
 

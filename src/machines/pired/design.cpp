@@ -5,7 +5,7 @@
 #include "core/traverse.h"
 #include "machines/pired/eta.h"
 #include "machines/pired/text.h"
-#include "reduce/engine.h"
+#include "reduce/run.h"
 #include "support/failure.h"
 
 #include <fmt/core.h>
@@ -39,20 +39,21 @@ public:
 
     Reduced startCounted(runtime::Mutator& mutator, Monitor& monitor) override {
         state_.monitor = &monitor;
-        setCounter(countingCalls(state_.typed), {.steps = *monitor.reductions});
+        count(countingCalls(state_.typed)).impose({.steps = *monitor.reductions}, false);
         extender_->run(mutator);
         return {&source_, &counter_->outcome};
     }
 
-    terms::Outcome reduce(const core::Rules& rules, const terms::Limits& limits, runtime::HeapStatistics& heap) {
-        setCounter(rules, limits);
-        runtime::EmptyHost host;
-        runtime::Runtime runtime(host, {reduce::memoryFor(limits)});
-        reduce::start(runtime, [&](runtime::Mutator& mutator) { extender_->run(mutator); });
-        heap = runtime.report().heap;
-        if (runtime.report().fault)
-            reduce::takeFault(counter_->outcome, *runtime.report().fault);
-        return std::move(counter_->outcome);
+    // Makes a counter, which has no limits yet.
+    Counter& count(const core::Rules& rules) {
+        if (!closed_.irreversible.empty())
+            throw Failure(fmt::format("the machine 'asm' can run a program that uses {}, but cannot stop it and read "
+                                      "it back",
+                                      closed_.irreversible),
+                          Remedy::OtherEngine);
+        state_.counter = &counter_.emplace(rules);
+        extender_.emplace(state_, constants);
+        return *counter_;
     }
 
     Row view() const override { return rowOf(state_); }
@@ -68,15 +69,7 @@ public:
     std::unique_ptr<core::Program> owned;
 
 private:
-    void setCounter(const core::Rules& rules, const terms::Limits& limits) {
-        if (!closed_.irreversible.empty())
-            throw Failure(fmt::format("the machine 'asm' can run a program that uses {}, but cannot stop it and read "
-                                      "it back",
-                                      closed_.irreversible),
-                          Remedy::OtherEngine);
-        state_.counter = &counter_.emplace(rules, limits);
-        extender_.emplace(state_, constants);
-    }
+    friend class CountedRun;
 
     const core::Program& source_;
     ClosedProgram closed_;
@@ -84,6 +77,37 @@ private:
     State state_;
     std::optional<Counter> counter_;
     std::optional<Extender> extender_;
+};
+
+class CountedRun : public reduce::Run {
+public:
+    CountedRun(const core::Program& program, const Sources& sources, const core::Rules& rules, int level,
+               const terms::Limits& limits, bool resumable)
+        : Run(limits, resumable), machine_(program, sources, rules.typed, level), counter_(machine_.count(rules)) {}
+
+private:
+    void work(runtime::Mutator& mutator) override { machine_.extender_->run(mutator); }
+
+    bool proceed(const terms::Limits& limits, bool pauses) override {
+        machine_.state_.activate();
+        counter_.impose(limits, pauses);
+        return advance();
+    }
+
+    reduce::Position position() const override { return counter_.position(); }
+    terms::Outcome& outcome() override { return counter_.outcome; }
+
+    void keepIn(reduce::Checkpoint& checkpoint) override {
+        machine_.state_.keepIn(*checkpoint.memory);
+        counter_.keepIn(*checkpoint.memory);
+        checkpoint.restoreObjects = [this, extender = *machine_.extender_] {
+            machine_.extender_.emplace(extender);
+            counter_.fault.reset();
+        };
+    }
+
+    StackMachine machine_;
+    Counter& counter_;
 };
 
 // `prepareForSteps` bounds the arity of equations, so longer ones become λs round a `case` of a tuple.
@@ -113,11 +137,12 @@ std::unique_ptr<Machine> compileProgram(core::Program program, const Sources& so
     return machine;
 }
 
-terms::Outcome reduceProgram(const core::Program& program, const Sources& sources, const core::Rules& rules, int level,
-                             const terms::Limits& limits, runtime::HeapStatistics& heap) {
+std::unique_ptr<reduce::Run> beginReduction(const core::Program& program, const Sources& sources,
+                                            const core::Rules& rules, int level, const terms::Limits& limits,
+                                            bool resumable) {
     if (!rules.skipped.empty())
         throw Failure("the machine 'asm' counts every call, so it takes no --skip");
-    return StackMachine(program, sources, rules.typed, level).reduce(rules, limits, heap);
+    return std::make_unique<CountedRun>(program, sources, rules, level, limits, resumable);
 }
 
 } // namespace
@@ -131,7 +156,7 @@ const Design& design() {
         {"closed", "code"},
         instructionHelp(),
         compileProgram,
-        reduceProgram};
+        beginReduction};
     return design;
 }
 

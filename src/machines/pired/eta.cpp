@@ -21,6 +21,7 @@ void Extender::run(Mutator& mutator) {
         if (std::optional<Counter::Fault> fault = std::exchange(counter_.fault, {}); fault && !hole.underLambda) {
             outcome_ = {.ending = terms::Outcome::Ending::Failed,
                         .steps = outcome_.steps,
+                        .terms = std::move(outcome_.terms),
                         .failure = fault->message,
                         .failedAt = fault->span,
                         .failedItself = fault->itself};

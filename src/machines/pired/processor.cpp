@@ -1,6 +1,7 @@
 #include "machines/pired/processor.h"
 
 #include "runtime/evaluation/thunk.h"
+#include "runtime/run.h"
 
 #include <utility>
 
@@ -22,8 +23,18 @@ LAZULI_CODE runtime::Result enterClosure(Word* heap, Value* roots, Value self, V
     return mutator.result(result);
 }
 
-void State::begin(runtime::Mutator& mutator) {
+void State::activate() {
     running = this;
+}
+
+void State::keepIn(runtime::Snapshot& snapshot) {
+    snapshot.keep(clock);
+    snapshot.keep(switchedAW);
+    snapshot.keep(switchedTR);
+}
+
+void State::begin(runtime::Mutator& mutator) {
+    activate();
     for (runtime::RootStack*& segment : segments)
         segment = &runtime::currentStacks().add();
     switchedAW = switchedTR = false;
@@ -65,6 +76,12 @@ void Processor::publish() {
     std::tie(s3->top, s4->top) = state_.switchedTR ? std::pair(r_, t_) : std::pair(t_, r_);
 }
 
+void Processor::pause() {
+    publish();
+    while (state_.counter->isPauseDue())
+        runtime::pause(mutator_.roots);
+}
+
 void Processor::watch(const Instruction& instruction) {
     publish();
     size_t entries = 0;
@@ -81,6 +98,14 @@ void Processor::watch(const Instruction& instruction) {
             aside([&] { watch(*in); });                                                                                \
         in = pc++;                                                                                                     \
         goto* handlers[size_t(in->opcode) + size_t(in->op)];                                                           \
+    } while (false)
+
+// Ends an instruction that may have made a reduction.
+#define LAZULI_NEXT_AFTER_REDUCTION()                                                                                  \
+    do {                                                                                                               \
+        if (Careful && state_.counter && state_.counter->isPauseDue())                                                 \
+            aside([&] { pause(); });                                                                                   \
+        LAZULI_NEXT();                                                                                                 \
     } while (false)
 
 // The paper gives the instructions in words. A rule here shows the stacks (A, W, T, R) with their tops on the left,
@@ -144,7 +169,7 @@ FreeT:
     // AP n: (A, p_f.a1 … an.W, T, R) ⇒ (a1 … an.W, A, T, k⁰.R) at p_f; application.cpp has the other cases
 Apply:
     aside([&] { pc = apply(in->number, pc); });
-    LAZULI_NEXT();
+    LAZULI_NEXT_AFTER_REDUCTION();
     // RTF: (A, x.W, T, p⁰.R) ⇒ (W, x.A, T, R) at p
     //      (A, W, T, p¹.R)   ⇒ (A, W, T, R) at p, by section 6
 ReturnF:
@@ -164,7 +189,7 @@ BranchT:
         std::swap(t, r);
         *r++ = linkTo(std::exchange(pc, in->target));
     }
-    LAZULI_NEXT();
+    LAZULI_NEXT_AFTER_REDUCTION();
     // RTT: (A, W, T, p.R) ⇒ (A, W, R, T) at p
 ReturnT:
     pc = addressIn(*--r);
@@ -198,7 +223,7 @@ BranchF:
         std::swap(a, w);
         *r++ = linkTo(std::exchange(pc, in->target));
     }
-    LAZULI_NEXT();
+    LAZULI_NEXT_AFTER_REDUCTION();
     // JTAIL_A p_f: (A, W, T, p⁰.R) ⇒ (W, A, T, p¹.R) at p_f, and from p¹ to p⁰
 JumpTail:
     if (Careful && !admits(*in->descriptor, w)) {
@@ -209,7 +234,7 @@ JumpTail:
         r[-1].bits ^= tailFlag;
         pc = in->target;
     }
-    LAZULI_NEXT();
+    LAZULI_NEXT_AFTER_REDUCTION();
     // DELTA sf: (A, a1 … an.W, T, R) ⇒ (A, sf(a1, …, an).W, T, R)
     // clang-format off
 #define LAZULI_DELTA(op, ...)                                                                                          \
@@ -252,7 +277,7 @@ Match:
 Count:
     if (Careful && state_.counter && !state_.counter->spend(in->descriptor->step))
         aside([&] { pc = wait(*in->descriptor, Status::Suspended); });
-    LAZULI_NEXT();
+    LAZULI_NEXT_AFTER_REDUCTION();
 NoMatch:
     aside([&] { pc = noMatch(*in->descriptor); });
     LAZULI_NEXT();

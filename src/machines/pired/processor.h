@@ -51,6 +51,10 @@ struct State {
 
     // Makes the stacks and the definitions.
     void begin(runtime::Mutator& mutator);
+    // Makes this the machine that the runtime enters, on this thread.
+    void activate();
+    // While the run is paused.
+    void keepIn(runtime::Snapshot& snapshot);
 };
 
 // One activation: the first, one for an η-extension, or one for a closure that the runtime has called.
@@ -70,6 +74,7 @@ private:
     template <bool Careful>
     Value execute(Address pc);
     void publish();
+    void pause();
     void watch(const Instruction& instruction);
 
     // application.cpp: each gives the address at which to go on.

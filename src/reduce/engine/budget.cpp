@@ -14,12 +14,6 @@ constexpr int64_t slice = 1 << 14;
 
 } // namespace
 
-bool Budget::Position::isWithin(const terms::Limits& limits) const {
-    bool isBeforeTheCall = limits.watchedCall == 0 || steps < limits.watchFrom ||
-                           (watchFrom == limits.watchFrom && watchedCalls < limits.watchedCall);
-    return steps <= limits.steps && isBeforeTheCall;
-}
-
 Budget::Budget(runtime::Registers& registers, bool counts) : fuel_(&registers.fuel), counts_(counts) {
     *fuel_ = counts ? 0 : INT64_MAX;
 }
@@ -28,10 +22,7 @@ void Budget::impose(const terms::Limits& limits, bool pauses) {
     limits_ = &limits;
     pauses_ = pauses;
     limit_ = int64_t(std::min(limits.steps, terms::unlimited));
-    if (limits.watchFrom > steps()) {
-        watchFrom_ = limits.watchFrom;
-        watchedCalls_ = 0;
-    }
+    watch_.follow(limits, steps());
 }
 
 bool Budget::allows(int64_t steps) const {
@@ -78,8 +69,7 @@ void Budget::extend(uint64_t steps) {
 }
 
 bool Budget::watch() {
-    if (std::exchange(overlooks_, false) || closed_ || extended_ || steps() < watchFrom_ ||
-        ++watchedCalls_ != limits_->watchedCall)
+    if (std::exchange(overlooks_, false) || closed_ || extended_ || !watch_.count(*limits_, steps()))
         return false;
     close(Ending::Watched);
     return true;

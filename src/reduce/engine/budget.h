@@ -1,32 +1,20 @@
 // The steps that a program may still take. Compiled code counts down the fuel register, which holds one slice of them,
 // and between slices the outside gets a word in.
-//
-// A run that is to be resumed *pauses* where it would first be refused a step. Up to there it has done nothing that
-// depends on the limits, so it can go on under others.
 #pragma once
 
+#include "reduce/position.h"
 #include "runtime/abi.h"
-#include "terms/outcome.h"
 
 namespace lazuli::reduce {
 
 class Budget {
 public:
-    // Where a paused run stands.
-    struct Position {
-        uint64_t steps;
-        uint64_t watchedCalls;
-        uint64_t watchFrom;
-
-        bool isWithin(const terms::Limits& limits) const;
-    };
-
     Budget(runtime::Registers& registers, bool counts);
 
     // Before the run, or while it is paused. The limits must last while it runs.
     void impose(const terms::Limits& limits, bool pauses);
 
-    Position position() const { return {steps(), watchedCalls_, watchFrom_}; }
+    Position position() const { return {steps(), watch_}; }
     uint64_t steps() const { return counts_ ? issued_ - *fuel_ : 0; }
     // Why nothing more is granted, once that is so.
     std::optional<terms::Outcome::Ending> closed() const { return closed_; }
@@ -68,8 +56,7 @@ private:
     int64_t limit_ = 0;
     int64_t issued_ = 0;
     std::optional<terms::Outcome::Ending> closed_;
-    uint64_t watchedCalls_ = 0;
-    uint64_t watchFrom_ = 0;
+    Watch watch_;
     bool overlooks_ = false;
     bool extended_ = false;
     size_t strideDepth_ = 0;

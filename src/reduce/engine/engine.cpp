@@ -40,18 +40,6 @@ bool start(runtime::Runtime& runtime, const Work& work) {
     });
 }
 
-runtime::Memory memoryFor(const Limits& limits) {
-    return {limits.maxHeap, limits.maxStack, limits.stress};
-}
-
-void takeFault(Outcome& outcome, const runtime::Fault& fault) {
-    outcome = {.ending = Outcome::Ending::Failed,
-               .steps = outcome.steps,
-               .terms = std::move(outcome.terms),
-               .failure = std::string(fault.message),
-               .remedy = fault.remedy};
-}
-
 void runAsFilter(runtime::Runtime& runtime, const mcode::open::Code& code, const runtime::Program& program, bool bytes,
                  std::string_view before) {
     Limits none;

@@ -2,7 +2,6 @@
 
 #include "reduce/engine/entry_points.h"
 #include "terms/shared_rules.h"
-#include "terms/traverse.h"
 
 namespace lazuli::reduce {
 
@@ -32,16 +31,6 @@ void Session::keepIn(runtime::Snapshot& snapshot) {
     readings.forEachRegion([&](void* address, size_t bytes) { snapshot.keep(address, bytes); });
     for (size_t i = code.freeVariables.size(); i < code.statics.size(); ++i)
         snapshot.keep(staticValue(i).field(0));
-    // The part of the normal form that is finished.
-    snapshot.keep(static_cast<void*>(&outcome.program), sizeof(void*));
-    snapshot.keep(outcome.terms.extent());
-    forEachNode(outcome.program, outcome.terms,
-                [&](Term& term) { snapshot.keep(&term, sizeof term + term.parts().size_bytes()); });
-}
-
-void Session::forgetStop() {
-    outcome = {.terms = std::move(outcome.terms)};
-    outcome.terms.dropScratch();
 }
 
 Value Session::start(Mutator& mutator) {

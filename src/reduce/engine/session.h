@@ -27,8 +27,6 @@ struct Session {
 
     // While the run is paused.
     void keepIn(runtime::Snapshot& snapshot);
-    // Before such a snapshot is restored.
-    void forgetStop();
 
     // Evaluates the main expression.
     Value start(Mutator& mutator);

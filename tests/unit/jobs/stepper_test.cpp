@@ -81,6 +81,50 @@ TEST(Stepper, StandsBeforeAFailure) {
     EXPECT_EQ(watched.stepper.lastRule(), "-");
 }
 
+TEST(Stepper, ResumesTheAsm) {
+    Text text(counting);
+    text.settings.machine = jobs::findMachine("asm");
+    text.settings.strategy = jobs::Strategy::Value;
+    text.settings.count = jobs::Count::Calls;
+    jobs::Stepper stepper(text.program(), text.sources(), text.settings);
+    uint64_t earliest = jobs::unlimited, stopAt = 100'000;
+    stepper.bounds.goOn = [&](uint64_t steps) { return earliest = std::min(earliest, steps), steps < stopAt; };
+    stepper.moveTo(1'000'000'000);
+    ASSERT_EQ(stepper.stop().ending, Ending::Interrupted);
+    uint64_t reached = stepper.stop().steps;
+    ASSERT_LT(reached, 120'000);
+
+    earliest = stopAt = jobs::unlimited;
+    stepper.moveTo(200'000);
+    EXPECT_GE(earliest, reached);
+    EXPECT_EQ(stepper.reduction().print({.brief = true}).text, "count 200000");
+    earliest = jobs::unlimited;
+    ASSERT_TRUE(stepper.advance());
+    EXPECT_EQ(earliest, 200'000);
+    EXPECT_EQ(stepper.reduction().print({.brief = true}).text, "count 200001");
+}
+
+// Moves about at random, and holds each stop against a run from the start.
+void expectFreshStops(Text& text, std::mt19937& random) {
+    text.settings.memory = {256 * megabyte, 64 * megabyte};
+    jobs::Stepper stepper(text.program(), text.sources(), text.settings);
+    if (!text.settings.machine.design)
+        text.settings.machine = jobs::findMachine("interpreter");
+    jobs::Reduction afresh(text.program(), text.sources(), text.settings);
+    uint64_t length = afresh.run({}).steps, steps = 0;
+    ASSERT_GT(length, 1000);
+    for (int move = 0; move < 60; ++move) {
+        constexpr int64_t jumps[] = {1, 1, 1, 2, 40, 700, -1, -300};
+        steps = uint64_t(std::max<int64_t>(int64_t(steps) + jumps[random() % std::size(jumps)], 0)) % (length + 100);
+        ASSERT_TRUE(stepper.moveTo(steps));
+        jobs::Stop expected = afresh.run({.steps = steps});
+        ASSERT_EQ(stepper.stop().nextRule, expected.nextRule) << "at " << steps;
+        jobs::Printed shown = stepper.reduction().print(text.settings.printing(), true),
+                      wanted = afresh.print(text.settings.printing(), true);
+        ASSERT_EQ(std::tie(shown.text, shown.markBegin), std::tie(wanted.text, wanted.markBegin)) << "at " << steps;
+    }
+}
+
 // These outlast many collections, with deep stacks, old objects that are updated, and a normal form that is partly
 // made.
 TEST(Stepper, ShowsWhatAFreshRunDoesAfterAnyMoves) {
@@ -91,24 +135,28 @@ TEST(Stepper, ShowsWhatAFreshRunDoesAfterAnyMoves) {
         {"LETREC fib = \\n. IF LT 2 n THEN n ELSE + (fib (- 1 n)) (fib (- 2 n)) IN \\u. fib 17", Notation::Red}};
     std::mt19937 random(1);
     for (auto [source, notation] : programs) {
+        SCOPED_TRACE(source);
         Text text(source, notation);
-        text.settings.memory = {256 * megabyte, 64 * megabyte};
-        jobs::Stepper stepper(text.program(), text.sources(), text.settings);
-        text.settings.machine = jobs::findMachine("interpreter");
-        jobs::Reduction afresh(text.program(), text.sources(), text.settings);
-        uint64_t length = afresh.run({}).steps, steps = 0;
-        ASSERT_GT(length, 2000) << source;
-        for (int move = 0; move < 60; ++move) {
-            constexpr int64_t jumps[] = {1, 1, 1, 2, 40, 700, -1, -300};
-            steps =
-                uint64_t(std::max<int64_t>(int64_t(steps) + jumps[random() % std::size(jumps)], 0)) % (length + 100);
-            ASSERT_TRUE(stepper.moveTo(steps));
-            jobs::Stop expected = afresh.run({.steps = steps});
-            ASSERT_EQ(stepper.stop().nextRule, expected.nextRule) << source << " at " << steps;
-            jobs::Printed shown = stepper.reduction().print(text.settings.printing(), true),
-                          wanted = afresh.print(text.settings.printing(), true);
-            ASSERT_EQ(std::tie(shown.text, shown.markBegin), std::tie(wanted.text, wanted.markBegin)) << steps;
-        }
+        expectFreshStops(text, random);
+    }
+}
+
+TEST(Stepper, ShowsWhatAFreshRunOfTheAsmDoes) {
+    const std::pair<const char*, Notation> programs[] = {
+        {"let l = [1..1500] in reduce (+) 0 l, reverse l", Notation::Lml},
+        {"let rec down n = if n = 0 then [] else (\\x. let (a, b) = x in length [1..n % 9] + 1 / (n % 7) + a * b) "
+         ". down (n - 1) in down 300",
+         Notation::Lml},
+        {"let two = \\f x. f (f x); three = \\f x. f (f (f x)) in \\g. three two three (\\y z. g y z)", Notation::Lam},
+        {"LETREC fib = \\n. IF LT 2 n THEN n ELSE + (fib (- 1 n)) (fib (- 2 n)) IN \\u. fib 17", Notation::Red}};
+    std::mt19937 random(2);
+    for (auto [source, notation] : programs) {
+        SCOPED_TRACE(source);
+        Text text(source, notation);
+        text.settings.machine = jobs::findMachine("asm");
+        text.settings.strategy = jobs::Strategy::Value;
+        text.settings.count = jobs::Count::Calls;
+        expectFreshStops(text, random);
     }
 }
 

@@ -1,4 +1,4 @@
-#include "reduce/engine/checkpoints.h"
+#include "reduce/checkpoints.h"
 
 namespace lazuli::reduce {
 namespace {

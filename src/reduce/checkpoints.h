@@ -2,7 +2,7 @@
 // forward replays nothing, and a step back little more than it goes back.
 #pragma once
 
-#include "reduce/engine/budget.h"
+#include "reduce/position.h"
 #include "runtime/snapshot.h"
 
 #include <memory>
@@ -10,8 +10,9 @@
 namespace lazuli::reduce {
 
 struct Checkpoint {
-    Budget::Position position;
+    Position position;
     std::unique_ptr<runtime::Snapshot> memory;
+    std::function<void()> restoreObjects; // those that cannot be copied as bytes, if there are any
 };
 
 class Checkpoints {
