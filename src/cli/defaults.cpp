@@ -153,7 +153,7 @@ void settlePrinting(Request& request, const Chosen& chosen) {
 
 } // namespace
 
-std::optional<std::string> settle(Request& request, Chosen chosen) {
+std::optional<std::string> settle(Request& request, const Chosen& chosen) {
     request.reading.notation = chosen.notation.value_or(
         notationOfFile(request.repl.files.empty() ? request.file : request.repl.files.front()));
     request.settings.notation = request.reading.notation;

@@ -16,6 +16,6 @@ struct Chosen {
 };
 
 // Completes the request, and gives a complaint if it makes no sense.
-std::optional<std::string> settle(Request& request, Chosen chosen);
+std::optional<std::string> settle(Request& request, const Chosen& chosen);
 
 } // namespace lazuli::cli

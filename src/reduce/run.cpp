@@ -8,7 +8,7 @@ namespace {
 
 // The part of the normal form that is finished.
 void keepTerms(Outcome& outcome, runtime::Snapshot& snapshot) {
-    snapshot.keep(static_cast<void*>(&outcome.program), sizeof(void*));
+    snapshot.keep(outcome.program);
     snapshot.keep(outcome.terms.extent());
     forEachNode(outcome.program, outcome.terms,
                 [&](Term& term) { snapshot.keep(&term, sizeof term + term.parts().size_bytes()); });

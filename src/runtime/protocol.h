@@ -30,7 +30,7 @@ constexpr Routine remembering{"lz_remember", lz_remember};
 // Allocation
 
 // If so, the code must collect before it allocates that many words.
-auto lacksRoom(auto& on, auto heap, size_t words) {
+auto lacksRoom(auto& on, const auto& heap, size_t words) {
     auto end = heap + words;
     return end > on.read(&Registers::heapLimit);
 }
@@ -41,7 +41,7 @@ auto allocate(auto& on, auto& heap, Tag tag, size_t words) {
     return object;
 }
 
-auto isOld(auto& on, auto address) {
+auto isOld(auto& on, const auto& address) {
     auto base = on.read(&Registers::youngBase), size = on.read(&Registers::youngSize);
     return address - base >= size;
 }
@@ -54,12 +54,12 @@ inline uint32_t& stampOf(Word address) {
 // Evaluation
 
 // A value's type may rule out some tags, and then fewer bits need testing.
-auto isThunk(auto value, Word tagBits = TagMask) {
+auto isThunk(const auto& value, Word tagBits = TagMask) {
     return (value & tagBits) == (ThunkTag & tagBits);
 }
 
 // `force` is given the header of a thunk whose code has to run.
-auto evaluate(auto& on, auto value, Word tagBits, auto force) {
+auto evaluate(auto& on, const auto& value, Word tagBits, auto force) {
     auto ofThunk = [&] {
         auto header = on.load(value, thunkHeader), stored = on.load(value, thunkField);
         return on.branch(header == Indirection, stored, [&] { return force(header); });
@@ -68,36 +68,36 @@ auto evaluate(auto& on, auto value, Word tagBits, auto force) {
 }
 
 // As the last act of a function. The routine looks for the update marker.
-auto tailEvaluate(auto& on, auto value) {
+auto tailEvaluate(auto& on, const auto& value) {
     return on.branch(isThunk(value), [&] { return on.tailCall(entering, value); }, value);
 }
 
 // Update
 
 // The collector follows no field of a black hole, so the thunk's variables are free to go.
-void blackHole(auto& on, auto thunk, auto header) {
+void blackHole(auto& on, const auto& thunk, const auto& header) {
     on.store(thunk, thunkHeader, header);
 }
 
 // Where a failure may be caught, this tells the black holes inside the `catch` from those outside.
-void noteFrame(auto& on, auto thunk, auto roots) {
+void noteFrame(auto& on, const auto& thunk, const auto& roots) {
     on.store(thunk, thunkField, on.wordOf(roots));
 }
 
 // Says whether the collector must be told, since an old object may now point to a young one.
-auto overwrite(auto& on, auto thunk, auto value) {
+auto overwrite(auto& on, const auto& thunk, const auto& value) {
     on.store(thunk, thunkHeader, Indirection);
     on.store(thunk, thunkField, value);
     return isOld(on, thunk);
 }
 
 // The last act of a thunk, when it has an evaluated value.
-auto update(auto& on, auto thunk, auto value) {
+auto update(auto& on, const auto& thunk, const auto& value) {
     return on.rarely(overwrite(on, thunk, value), [&] { return on.tailCall(remembering, thunk); }, value);
 }
 
 // The same, when it may have another thunk.
-auto redirect(auto& on, auto thunk, auto value) {
+auto redirect(auto& on, const auto& thunk, const auto& value) {
     auto toThunk = [&] {
         on.store(thunk, thunkField, value);
         return on.tailCall(redirecting, thunk);

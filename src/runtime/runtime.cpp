@@ -48,7 +48,7 @@ void locate(Fault& fault, Site site) {
         if (colon == std::string_view::npos)
             return;
         *number = strtoul(&fault.file[colon + 1], nullptr, 10);
-        fault.file = {fault.file.data(), colon};
+        fault.file.remove_suffix(fault.file.size() - colon);
     }
 }
 

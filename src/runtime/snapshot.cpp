@@ -15,7 +15,7 @@ Snapshot::Snapshot(Runtime& paused, size_t mostBytes)
     keepAll(std::span(heap.old_.begin, heap.old_.top));
     for (RootStack& stack : paused.stacks.roots()) {
         keepAll(std::span(stack.base(), stack.top));
-        keep(static_cast<void*>(&stack.top), sizeof(void*));
+        keep(stack.top);
     }
     keepAll(paused.fiber_.frames());
     keep(paused.fiber_);
@@ -42,7 +42,8 @@ void Snapshot::restore() const {
         Region region = {};
         memcpy(&region, copies_.data() + next, sizeof region);
         if (region.bytes > 0)
-            memcpy(next == 0 ? remembered.data() : region.address, copies_.data() + next + sizeof region, region.bytes);
+            memcpy(next == 0 ? static_cast<void*>(remembered.data()) : region.address,
+                   copies_.data() + next + sizeof region, region.bytes);
         next += sizeof region + region.bytes;
     }
     runtime_.fiber_.frames(); // which tells a sanitizer that they are in use again

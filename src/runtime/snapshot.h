@@ -18,7 +18,7 @@ public:
     template <typename T>
     void keep(T& object) {
         static_assert(std::is_trivially_copyable_v<T>);
-        keep(static_cast<void*>(&object), sizeof object);
+        keep(static_cast<void*>(&object), sizeof(T));
     }
 
     bool isWhole() const { return isWhole_; }

@@ -8,6 +8,8 @@
 #include "jobs/engines/running.h"
 #include "support/text.h"
 
+#include <ranges>
+
 namespace lazuli::jobs {
 namespace {
 

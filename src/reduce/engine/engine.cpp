@@ -17,7 +17,7 @@ Value makeVariable(Mutator& mutator) {
 // Untyped programs fail only with the engine's own messages, which need no evaluation.
 const Value* partsOfApplication(Value value) {
     if (statusOf(value) == Status::Failed)
-        runtime::stop(nullptr, "%s", session->hold(textOf(faultOf(value).field(FaultMessage))).data());
+        runtime::stop(nullptr, "%s", session->hold(textOf(faultOf(value).field(FaultMessage))).c_str());
     bool isApplication = isApplicable(value) && traitsOf(value).role == Role::Application;
     return isApplication ? &value.field(!session->code.bare) : nullptr;
 }

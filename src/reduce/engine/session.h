@@ -60,7 +60,7 @@ struct Session {
     // What is kept outside the heap counts against its limit too.
     void checkMemory(size_t otherBytes) const;
     // The program's stack must own nothing, so a text that is being copied to the heap lies here.
-    std::string_view hold(std::string text) { return heldText = std::move(text); }
+    const std::string& hold(std::string text) { return heldText = std::move(text); }
 
     uint64_t tick() { return ++clock; }
 

@@ -9,6 +9,7 @@
 #include <malloc.h>
 
 #include <barrier>
+#include <filesystem>
 #include <fstream>
 #include <thread>
 

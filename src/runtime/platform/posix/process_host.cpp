@@ -34,7 +34,8 @@ ptrdiff_t ProcessHost::write(File file, std::string_view bytes) {
         return writeSome(file, bytes);
     if (!awaitDescriptor(file, POLLOUT, 0))
         return -EAGAIN;
-    return writeSome(file, {bytes.data(), std::min<size_t>(bytes.size(), PIPE_BUF)});
+    bytes.remove_suffix(bytes.size() - std::min<size_t>(bytes.size(), PIPE_BUF));
+    return writeSome(file, bytes);
 }
 
 // An input that was closed is an empty one.
