@@ -61,9 +61,11 @@ set_source_files_properties(src/mcode/interpreter/calls.cpp src/mcode/interprete
     COMPILE_OPTIONS "-O2;-foptimize-sibling-calls" SKIP_PRECOMPILE_HEADERS ON)
 lazuli_layer(reduce USES mcode terms)
 lazuli_layer(machines USES reduce)
-# By default Clang 19 merges the jumps of a large threaded interpreter into one, which is predicted badly.
-set_source_files_properties(src/machines/pired/processor.cpp PROPERTIES COMPILE_OPTIONS
-    "-mllvm=-tail-dup-pred-size=1000;-mllvm=-tail-dup-succ-size=1000")
+# By default Clang 19 merges the jumps of a large threaded interpreter into one, which is predicted badly. Alignment keeps
+# a processor's speed from changing with the size of the code that is linked before it.
+file(GLOB processors CONFIGURE_DEPENDS src/machines/*/processor.cpp)
+set_source_files_properties(${processors} PROPERTIES COMPILE_OPTIONS
+    "-mllvm=-tail-dup-pred-size=1000;-mllvm=-tail-dup-succ-size=1000;-mllvm=-align-all-functions=6")
 lazuli_layer(profile USES core runtime Threads::Threads)
 target_compile_options(profile PRIVATE -fno-strict-aliasing) # it has its own instances of the collector
 lazuli_embed(profile profile_style ${PROJECT_SOURCE_DIR}/src/profile/page/style.css)

@@ -63,6 +63,11 @@ void Processor::delay() {
     w_[-1] = suspend(mutator_, w_[-1]);
 }
 
+// Out of line, since the write barrier would cost every other instruction a register.
+void Processor::fill(const Instruction& instruction) {
+    runtime::currentHeap().store(a_[~instruction.number].field(0), *--w_);
+}
+
 // It is neither TRUE nor FALSE yet.
 Processor::Address Processor::examineCondition(const Instruction& instruction) {
     Value condition = evaluate(w_[-1]);

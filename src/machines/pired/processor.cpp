@@ -299,7 +299,7 @@ Delay:
     LAZULI_NEXT();
     // FILL i: (A, f.W, T, R) ⇒ (A, W, T, R), and the suspended call A[i] becomes ⟨f⟩
 Fill:
-    runtime::currentHeap().store(a[~in->number].field(0), *--w);
+    aside([&] { fill(*in); });
     LAZULI_NEXT();
 
     // EXIT, of section 4: the result is on W

@@ -90,6 +90,7 @@ private:
     void make(const Descriptor& constructor);
     void select(const Descriptor& part);
     void delay();
+    void fill(const Instruction& instruction);
     Address examineCondition(const Instruction& instruction);
     Address examineSubject(const Instruction& instruction);
     Address force(const Instruction& instruction);
